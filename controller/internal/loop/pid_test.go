@@ -1,0 +1,80 @@
+package loop
+
+import (
+	"math"
+	"testing"
+	"time"
+)
+
+const scan = 100 * time.Millisecond
+
+func hold(p *PID, terms Terms, setpoint, pv float64, span time.Duration) (output float64) {
+	for range span / scan {
+		output = p.Step(terms, setpoint, pv, scan)
+	}
+	return output
+}
+
+func wantNear(t *testing.T, what string, got, want, within float64) {
+	t.Helper()
+	if math.Abs(got-want) > within {
+		t.Errorf("%s is %.3f %%, want %g", what, got, want)
+	}
+}
+
+func TestIntegralRepeatsTheProportionalActionOnceInItsTime(t *testing.T) {
+	wantNear(t, "P alone", hold(&PID{}, Terms{Band: 20}, 104, 100, time.Minute), 20, 1e-9)
+	wantNear(t, "P and I", hold(&PID{}, Terms{Band: 20, Integral: time.Minute}, 104, 100, time.Minute), 40, 1e-6)
+}
+
+func TestDerivativeLooksAheadByItsTime(t *testing.T) {
+	var p PID
+	var output float64
+	for i := range 1000 {
+		pv := 0.01 * float64(i) // 0.1 °C a second, so 3 °C in 30 s
+		output = p.Step(Terms{Band: 20, Derivative: 30 * time.Second}, pv+10, pv, scan)
+	}
+	wantNear(t, "output", output, 5*(10-3), 0.01)
+}
+
+func TestASetpointStepGivesNoDerivativeKick(t *testing.T) {
+	var p PID
+	terms := Terms{Band: 20, Derivative: time.Minute}
+	hold(&p, terms, 100, 100, time.Minute)
+	wantNear(t, "output", p.Step(terms, 102, 100, scan), 10, 1e-9)
+}
+
+func TestAnHourAtEitherLimitWindsNothingUp(t *testing.T) {
+	terms := Terms{Band: 20, Integral: time.Minute}
+	for _, pv := range []float64{100, 900} {
+		var p PID
+		p.Restart(30)
+		hold(&p, terms, 500, pv, time.Hour)
+		wantNear(t, "output back at the setpoint", p.Step(terms, 500, 500, scan), 30, 1e-9)
+	}
+}
+
+func TestTakingOverIsBumpless(t *testing.T) {
+	terms := Terms{Band: 20, Integral: time.Minute, Derivative: 10 * time.Second}
+	for _, from := range []float64{0, 42, 100} {
+		for _, pv := range []float64{20, 495, 900} {
+			var p PID
+			p.Restart(from)
+			last := p.Step(terms, 500, pv, scan)
+			wantNear(t, "first output", last, from, 1e-9)
+			for range 600 {
+				next := p.Step(terms, 500, pv, scan)
+				wantNear(t, "next output", next, last, 2)
+				last = next
+			}
+		}
+	}
+}
+
+func TestAGapInTheMeasurementIsNotASlope(t *testing.T) {
+	var p PID
+	terms := Terms{Band: 100, Derivative: time.Minute}
+	hold(&p, terms, 500, 500, time.Minute)
+	p.Pause()
+	wantNear(t, "output", p.Step(terms, 500, 490, scan), 10, 1e-9)
+}

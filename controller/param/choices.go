@@ -1,0 +1,95 @@
+package param
+
+// Registers carry these numbers, so a new choice goes at the end of its list.
+
+// The values of an off/on parameter.
+const (
+	Off = 0
+	On  = 1
+)
+
+var offOn = []string{"off", "on"}
+
+// ControlMode is a choice of Mode.
+type ControlMode int
+
+// The control modes.
+const (
+	ModeOff ControlMode = iota
+	ModeAuto
+	ModeManual
+)
+
+var controlModes = []string{"off", "auto", "manual"}
+
+// Activity is a value of Status: what the instrument is doing, or how its last firing ended.
+type Activity int
+
+// The activities.
+const (
+	Idle Activity = iota
+	AtSetpoint
+	ByHand
+	Ramping
+	Soaking
+	HeldBack
+	Paused
+	AwaitingSensor
+	Completed
+	Stopped
+	Faulted
+)
+
+var activities = []string{
+	"idle", "auto", "manual", "ramp", "soak", "holdback", "held", "no-sensor", "completed", "stopped", "fault",
+}
+
+func (a Activity) String() string { return activities[a] }
+
+// Start is a choice of StartFrom.
+type Start int
+
+// Where a firing starts.
+const (
+	StartFromProcess Start = iota
+	StartFromSchedule
+)
+
+var starts = []string{"process", "schedule"}
+
+// Scale is a temperature scale, and a choice of DisplayScale.
+type Scale int
+
+// The temperature scales.
+const (
+	Celsius Scale = iota
+	Fahrenheit
+)
+
+var scales = []string{"C", "F"}
+
+// AlarmKind is a choice of AlarmType.
+type AlarmKind int
+
+// The kinds of alarm.
+const (
+	AlarmOff AlarmKind = iota
+	AlarmHigh
+	AlarmLow
+)
+
+var alarmKinds = []string{"off", "high", "low"}
+
+// Parity is a choice of HostParity.
+type Parity int
+
+// The parities.
+const (
+	ParityNone Parity = iota
+	ParityEven
+	ParityOdd
+)
+
+var parities = []string{"none", "even", "odd"}
+
+var bauds = []string{"300", "600", "1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200"}

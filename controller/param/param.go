@@ -1,0 +1,105 @@
+// Package param declares every value that an instrument shows or takes, once.
+// Menus, registers, storage and the reference pages are all made from these
+// declarations, and every writer is checked against them.
+package param
+
+import (
+	"math"
+	"time"
+)
+
+// ID names a parameter within one build. What is stored uses Decl.Name instead.
+type ID int
+
+// Access says who changes a parameter and whether the change is kept.
+type Access uint8
+
+// The kinds of access.
+const (
+	Reading Access = iota // only the engine changes it
+	Command               // writing it acts on the engine and is not a setting
+	Setting               // written to disk before it takes effect
+)
+
+// Decl is one parameter's declaration. Numbers are in °C, seconds and percent.
+type Decl struct {
+	Name     string // stable key for files and scripts
+	Label    string // at most 16 characters, for the LCD
+	Help     string
+	Menu     string // setup menu that lists it, if any
+	Access   Access
+	Unit     Unit
+	Min, Max float64
+	Default  float64
+	Decimals int      // how finely it is shown and edited
+	Choices  []string // when set, the value is an index into these
+}
+
+// Change asks for one parameter to take a value.
+type Change struct {
+	ID    ID
+	Value float64
+}
+
+// To builds the change that gives id a value or one of its choices.
+func To[V ~int | ~float64](id ID, value V) Change {
+	return Change{ID: id, Value: float64(value)}
+}
+
+// Values holds one value for every parameter.
+type Values [Count]float64
+
+// Bool reads an off/on parameter.
+func (v *Values) Bool(id ID) bool { return v[id] != 0 }
+
+// SetBool writes an off/on parameter.
+func (v *Values) SetBool(id ID, on bool) {
+	v[id] = 0
+	if on {
+		v[id] = 1
+	}
+}
+
+// Int reads a count or a choice.
+func (v *Values) Int(id ID) int { return int(v[id]) }
+
+// Duration reads a parameter that is kept in seconds.
+func (v *Values) Duration(id ID) time.Duration {
+	return time.Duration(math.Round(v[id] * float64(time.Second)))
+}
+
+// Table is the declarations as one model has them.
+type Table [Count]Decl
+
+// Standard returns a copy of the engine's own declarations, for a model to adjust.
+func Standard() *Table {
+	t := declared
+	for n := 1; n <= Alarms; n++ {
+		declareAlarm(&t, n)
+	}
+	for id := range t {
+		if d := &t[id]; d.Choices != nil {
+			d.Max = float64(len(d.Choices) - 1)
+		}
+	}
+	return &t
+}
+
+// Defaults returns the factory settings.
+func (t *Table) Defaults() Values {
+	var v Values
+	for id := range t {
+		v[id] = t[id].Default
+	}
+	return v
+}
+
+// Find looks a parameter up by its name.
+func (t *Table) Find(name string) (ID, bool) {
+	for id := range t {
+		if t[id].Name == name {
+			return ID(id), true
+		}
+	}
+	return 0, false
+}

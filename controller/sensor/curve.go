@@ -1,0 +1,75 @@
+package sensor
+
+import "math"
+
+// curve is a sensor's signal as a rising function of temperature.
+type curve struct {
+	pieces []piece
+	// The span over which the signal is turned back into a temperature.
+	minC, maxC float64
+}
+
+// piece is a polynomial in °C, lowest power first, that holds up to upToC.
+type piece struct {
+	upToC float64
+	terms []float64
+	bump  gaussian
+}
+
+// gaussian is the extra term of type K above 0 °C.
+type gaussian struct{ height, width, centreC float64 }
+
+// at returns the signal at tempC, and its slope per °C.
+func (c *curve) at(tempC float64) (signal, slope float64) {
+	p := &c.pieces[0]
+	for i := 1; i < len(c.pieces) && tempC > p.upToC; i++ {
+		p = &c.pieces[i]
+	}
+	for i := len(p.terms) - 1; i >= 0; i-- {
+		slope = slope*tempC + signal
+		signal = signal*tempC + p.terms[i]
+	}
+	if g := p.bump; g.height != 0 {
+		d := tempC - g.centreC
+		extra := g.height * math.Exp(g.width*d*d)
+		signal += extra
+		slope += extra * 2 * g.width * d
+	}
+	return signal, slope
+}
+
+// invert solves the forward function itself, as the published inverse
+// polynomials are only good to 0.06 °C. Newton's steps are kept inside a bracket.
+// A signal within margin of an end of the span counts as that end.
+func (c *curve) invert(signal, margin float64) (float64, Fault) {
+	low, high := c.minC, c.maxC
+	atLow, _ := c.at(low)
+	atHigh, _ := c.at(high)
+	switch {
+	case math.IsNaN(signal):
+		return 0, BusFault
+	case signal < atLow-margin:
+		return 0, UnderRange
+	case signal > atHigh+margin:
+		return 0, OverRange
+	}
+	signal = min(max(signal, atLow), atHigh)
+	tempC := low + (high-low)*(signal-atLow)/(atHigh-atLow)
+	for range 60 {
+		got, slope := c.at(tempC)
+		if got > signal {
+			high = tempC
+		} else {
+			low = tempC
+		}
+		next := tempC - (got-signal)/slope
+		if !(next >= low && next <= high) {
+			next = (low + high) / 2
+		}
+		if math.Abs(next-tempC) < 1e-6 {
+			return next, OK
+		}
+		tempC = next
+	}
+	return tempC, OK
+}

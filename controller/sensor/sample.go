@@ -1,0 +1,54 @@
+// Package sensor turns what a converter chip measured into a process value, or
+// into a named fault. It holds the sensors' curves and rides through bad reads.
+package sensor
+
+import "time"
+
+// Sample is one result from a converter.
+type Sample struct {
+	Millivolts    float64
+	ColdJunctionC float64
+	// Fault voids the numbers, except that a Short sample still carries them.
+	Fault Fault
+	Age   time.Duration
+}
+
+// Fault is why there is no value. Registers carry these numbers.
+type Fault uint8
+
+// The sensor faults.
+const (
+	OK Fault = iota
+	Open
+	Short
+	OverRange
+	UnderRange
+	Overvoltage
+	BusFault
+	Silent
+	ColdJunctionFault
+	// Pending is no fault: there is no result yet.
+	Pending
+)
+
+var faultTexts = [...]struct{ name, brief, advice string }{
+	OK:                {"ok", "Sensor good", ""},
+	Open:              {"sensor-open", "Sensor open", "Check the sensor and its wiring for a break"},
+	Short:             {"sensor-short", "Sensor shorted", "Check that neither lead touches earth or a supply"},
+	OverRange:         {"sensor-over-range", "Sensor over", "The signal is above the sensor's range: check its type"},
+	UnderRange:        {"sensor-under-range", "Sensor under", "The signal is below the sensor's range: check for swapped leads"},
+	Overvoltage:       {"sensor-overvoltage", "Sensor voltage", "Check for leakage from the elements to the sensor"},
+	BusFault:          {"sensor-bus", "Sensor chip lost", "Check the converter board's supply and bus wiring"},
+	Silent:            {"sensor-silent", "Sensor silent", "The converter gives no new readings: check its board and bus"},
+	ColdJunctionFault: {"sensor-cold-junction", "Sensor terminals", "The converter board is too hot or too cold"},
+	Pending:           {"sensor-starting", "Sensor starting", "Wait for the first reading"},
+}
+
+// String returns the fault's stable name.
+func (f Fault) String() string { return faultTexts[f].name }
+
+// Brief names the fault in at most 16 characters.
+func (f Fault) Brief() string { return faultTexts[f].brief }
+
+// Advice says what to check.
+func (f Fault) Advice() string { return faultTexts[f].advice }
