@@ -1,0 +1,105 @@
+// Package relay switches relays and SSRs from output pins, under a lease: an
+// output goes off by itself unless the scan keeps asking for it.
+package relay
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"periph.io/x/conn/v3/gpio"
+)
+
+const (
+	// Lease is the longest that one request keeps an output on.
+	Lease = time.Second
+	// refresh is how often a pin is driven again, in case something else changed it.
+	refresh = time.Second
+	retry   = 100 * time.Millisecond
+)
+
+// Relay is one output. Times are readings of the appliance's monotonic clock.
+type Relay struct {
+	pin       gpio.PinOut // never read: on a Pi 5 that would make it an input
+	activeLow bool
+	until     atomic.Int64
+	failed    atomic.Bool
+
+	on      bool
+	driveAt time.Duration
+}
+
+// Hold asks for the output to be on for onFor from scanAt, and off if that is 0.
+// It never blocks; the bank's next Poll moves the pin.
+func (r *Relay) Hold(scanAt, onFor time.Duration) {
+	if onFor <= 0 {
+		r.until.Store(0)
+		return
+	}
+	r.until.Store(int64(scanAt + min(onFor, Lease)))
+}
+
+// Failed reports whether the last attempt to drive the pin failed.
+func (r *Relay) Failed() bool { return r.failed.Load() }
+
+func (r *Relay) drive(on bool) error {
+	err := r.pin.Out(gpio.Level(on != r.activeLow))
+	r.on = on
+	r.failed.Store(err != nil)
+	if err != nil {
+		return fmt.Errorf("driving %s: %w", r.pin.Name(), err)
+	}
+	return nil
+}
+
+// Bank is the outputs that one goroutine drives. The zero value is empty.
+type Bank struct {
+	mu     sync.Mutex
+	relays []*Relay
+	closed bool
+}
+
+// Add takes a pin over and turns it off.
+func (b *Bank) Add(pin gpio.PinOut, activeLow bool) (*Relay, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	r := &Relay{pin: pin, activeLow: activeLow}
+	b.relays = append(b.relays, r)
+	return r, r.drive(false)
+}
+
+// Poll brings the pins up to date, and returns when it must next be called.
+func (b *Bank) Poll(now time.Duration) time.Duration {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	next := now + refresh
+	for _, r := range b.relays {
+		until := time.Duration(r.until.Load())
+		on := now < until && !b.closed
+		if on != r.on || now >= r.driveAt {
+			r.driveAt = now + refresh
+			if r.drive(on) != nil {
+				r.driveAt = now + retry
+			}
+		}
+		next = min(next, r.driveAt)
+		if on {
+			next = min(next, until)
+		}
+	}
+	return next
+}
+
+// Close turns every output off for good.
+func (b *Bank) Close() error {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.closed = true
+	var errs []error
+	for _, r := range b.relays {
+		errs = append(errs, r.drive(false))
+	}
+	return errors.Join(errs...)
+}
