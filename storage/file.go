@@ -1,0 +1,183 @@
+package storage
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strconv"
+	"time"
+
+	bolt "go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+)
+
+// Format is the version of the databases that this build writes.
+const Format = 1
+
+// The errors from opening a database that call for different remedies.
+var (
+	ErrDamaged = errors.New("is damaged")
+	ErrNewer   = errors.New("was written by a newer quarterdin")
+	ErrInUse   = errors.New("is in use by another quarterdin")
+)
+
+// Every file has one bucket. Each value in it is a CRC-32 of its key and body,
+// then the body, because bbolt itself does not notice a changed byte.
+var bucket = []byte("records")
+
+const (
+	formatKey = "#format"
+	countKey  = "#count" // of all keys, so that a lost record shows too
+
+	lockTimeout = 300 * time.Millisecond
+)
+
+// file is one bbolt database of checksummed records.
+type file struct {
+	db *bolt.DB
+}
+
+// records is bodies by key. In a write, a nil body deletes.
+type records map[string][]byte
+
+// openFile returns the file with everything in it. A file that fails is left untouched.
+func openFile(path string, opts Options) (_ *file, all records, err error) {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
+		if err := create(path); err != nil {
+			return nil, nil, fmt.Errorf("creating %s: %w", path, err)
+		}
+	case err != nil:
+		return nil, nil, err
+	case info.Size() == 0: // bbolt would make a new database of it
+		return nil, nil, fmt.Errorf("%s %w: it is empty", path, ErrDamaged)
+	}
+	f := &file{}
+	err = shielded(func() (err error) {
+		f.db, err = bolt.Open(path, 0o600, &bolt.Options{Timeout: lockTimeout, NoSync: opts.Scratch})
+		if err == nil {
+			all, err = f.readAll()
+		}
+		return err
+	})
+	if err == nil {
+		return f, all, nil
+	}
+	if f.db != nil {
+		_ = f.db.Close() // the first error is the one to tell
+	}
+	_, fromSystem := errors.AsType[*fs.PathError](err)
+	switch {
+	case errors.Is(err, bolterrors.ErrTimeout):
+		return nil, nil, fmt.Errorf("%s %w; stop that one first", path, ErrInUse)
+	case errors.Is(err, ErrNewer):
+		return nil, nil, fmt.Errorf("%s %w; install that version again", path, err)
+	case fromSystem:
+		return nil, nil, err
+	default:
+		return nil, nil, fmt.Errorf("%s %w: %w", path, ErrDamaged, err)
+	}
+}
+
+// shielded turns bbolt's panics, and faults on its memory map, into errors.
+func shielded(work func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return work()
+}
+
+// create works under another name, as a power cut during creation can leave rubbish.
+func create(path string) error {
+	temp, err := os.CreateTemp(filepath.Dir(path), ".new-*")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = errors.Join(temp.Close(), os.Remove(temp.Name())) }() // gone already, if all went well
+	db, err := bolt.Open(temp.Name(), 0o600, &bolt.Options{Timeout: lockTimeout})
+	if err != nil {
+		return err
+	}
+	if err := errors.Join((&file{db}).write(records{formatKey: []byte(strconv.Itoa(Format))}), db.Close()); err != nil {
+		return err
+	}
+	if err := os.Rename(temp.Name(), path); err != nil {
+		return err
+	}
+	dir, err := os.Open(filepath.Dir(path))
+	if err != nil {
+		return err
+	}
+	return errors.Join(dir.Sync(), dir.Close())
+}
+
+func checksum(key string, body []byte) uint32 {
+	return crc32.Update(crc32.ChecksumIEEE([]byte(key+"\x00")), crc32.IEEETable, body)
+}
+
+func seal(key string, body []byte) []byte {
+	return append(binary.BigEndian.AppendUint32(nil, checksum(key, body)), body...)
+}
+
+func (f *file) readAll() (records, error) {
+	all := records{}
+	err := f.db.View(func(tx *bolt.Tx) error {
+		b := tx.Bucket(bucket)
+		if b == nil {
+			return errors.New("it holds no records")
+		}
+		return b.ForEach(func(k, v []byte) error {
+			key := string(k)
+			if len(v) < 4 || binary.BigEndian.Uint32(v) != checksum(key, v[4:]) || all[key] != nil {
+				return fmt.Errorf("record %.40q fails its checksum", key)
+			}
+			all[key] = append([]byte{}, v[4:]...)
+			return nil
+		})
+	})
+	format, _ := strconv.Atoi(string(all[formatKey]))
+	switch {
+	case format > Format:
+		return nil, fmt.Errorf("%w (format %d; this one reads up to %d)", ErrNewer, format, Format)
+	case err != nil:
+		return nil, err
+	case format < 1 || string(all[countKey]) != strconv.Itoa(len(all)):
+		return nil, errors.New("records are missing")
+	default:
+		return all, nil
+	}
+}
+
+// write stores all the records or none, and returns once they are on the disk.
+func (f *file) write(changes records) error {
+	return shielded(func() error {
+		return f.db.Update(func(tx *bolt.Tx) error {
+			b, err := tx.CreateBucketIfNotExists(bucket)
+			if err != nil {
+				return err
+			}
+			for key, body := range changes {
+				if body == nil {
+					err = errors.Join(err, b.Delete([]byte(key)))
+				} else {
+					err = errors.Join(err, b.Put([]byte(key), seal(key, body)))
+				}
+			}
+			count := 1
+			return errors.Join(err, b.ForEach(func(k, _ []byte) error {
+				if string(k) != countKey {
+					count++
+				}
+				return nil
+			}), b.Put([]byte(countKey), seal(countKey, []byte(strconv.Itoa(count)))))
+		})
+	})
+}

@@ -1,0 +1,161 @@
+// Package storage keeps settings, profiles and run state in bbolt. The run state,
+// which is written all through a firing, has a file of its own, so that those
+// writes never put the settings at risk.
+package storage
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"quarterdin/controller"
+	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
+)
+
+const (
+	settingsFile = "settings.db"
+	stateFile    = "state.db"
+
+	settingsKey = "/settings"
+	profileKey  = "/profile/" // and its number
+	stateKey    = "/state"
+	firingKey   = "/firing" // the firing's own copy of its profile
+)
+
+// Options says how to open a Store.
+type Options struct {
+	// Scratch skips the wait for the disk, for data that need not outlive the process.
+	Scratch bool
+}
+
+// Store is an appliance's databases. One process can have it open.
+type Store struct {
+	dir             string
+	settings, state *file
+	opened          records // both files as they were at Open
+}
+
+// Open opens the databases in dir, making them if there are none, and checks every record.
+func Open(dir string, opts Options) (*Store, error) {
+	if err := os.MkdirAll(dir, 0o750); err != nil {
+		return nil, err
+	}
+	settingsPath, statePath := filepath.Join(dir, settingsFile), filepath.Join(dir, stateFile)
+	if _, err := os.Stat(settingsPath); errors.Is(err, fs.ErrNotExist) {
+		if _, err := os.Stat(statePath); err == nil {
+			return nil, withRemedy(fmt.Errorf("%s %w: it is missing, though %s is there", settingsPath, ErrDamaged, stateFile))
+		}
+	}
+	settings, opened, err := openFile(settingsPath, opts)
+	if err != nil {
+		return nil, withRemedy(err)
+	}
+	state, states, err := openFile(statePath, opts)
+	if errors.Is(err, ErrDamaged) {
+		err = fmt.Errorf("%w; move it away, which forgets only the last firing and any latched fault", err)
+	}
+	if err != nil {
+		return nil, errors.Join(err, settings.db.Close())
+	}
+	for key, body := range states {
+		opened[key] = body
+	}
+	return &Store{dir: dir, settings: settings, state: state, opened: opened}, nil
+}
+
+func withRemedy(err error) error {
+	if !errors.Is(err, ErrDamaged) {
+		return err
+	}
+	return fmt.Errorf("%w; put a copy back, or move it and %s away to start from factory settings", err, stateFile)
+}
+
+// Close waits for any write under way.
+func (s *Store) Close() error { return errors.Join(s.settings.db.Close(), s.state.db.Close()) }
+
+// Saved is what the store held for one instrument when it was opened.
+type Saved struct {
+	Settings param.Values
+	Profiles map[int]*profile.Profile
+	State    controller.State
+}
+
+// Shelf is one instrument's part of a Store, for one goroutine at a time.
+type Shelf struct {
+	store       *Store
+	name, model string
+	table       *param.Table
+	firing      *profile.Profile // the one on disk
+}
+
+// Shelf returns an instrument's part, with what it held. Settings that were never saved come from defaults.
+func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Values) (*Shelf, Saved, error) {
+	shelf := &Shelf{store: s, name: name, model: model, table: table}
+	saved := Saved{Settings: defaults, Profiles: map[int]*profile.Profile{}}
+	for key, body := range s.opened {
+		if rest, ok := strings.CutPrefix(key, name+"/"); ok {
+			if err := shelf.load("/"+rest, body, &saved); err != nil {
+				return nil, Saved{}, fmt.Errorf("%s, record %s: %w", s.dir, key, err)
+			}
+		}
+	}
+	saved.State.Profile = shelf.firing
+	return shelf, saved, nil
+}
+
+func (sh *Shelf) load(key string, body []byte, saved *Saved) (err error) {
+	switch number, isProfile := strings.CutPrefix(key, profileKey); {
+	case key == settingsKey:
+		return decodeSettings(body, sh.model, sh.table, &saved.Settings)
+	case key == stateKey:
+		saved.State, err = decodeState(body)
+	case key == firingKey:
+		sh.firing, err = decodeProfile(body)
+	case isProfile:
+		var n int
+		if n, err = strconv.Atoi(number); err == nil {
+			saved.Profiles[n], err = decodeProfile(body)
+		}
+	}
+	return err
+}
+
+// SaveSettings returns once every setting in v is on the disk.
+func (sh *Shelf) SaveSettings(v *param.Values) error {
+	body, err := json.Marshal(settingsRecord{Model: sh.model, Values: sh.table.FormatSettings(v)})
+	if err != nil {
+		return err
+	}
+	return sh.store.settings.write(records{sh.name + settingsKey: body})
+}
+
+// SaveProfile stores a profile under a number, or deletes that number's if p is nil.
+func (sh *Shelf) SaveProfile(number int, p *profile.Profile) error {
+	body, err := encodeProfile(p)
+	if err != nil {
+		return err
+	}
+	return sh.store.settings.write(records{sh.name + profileKey + strconv.Itoa(number): body})
+}
+
+// SaveState stores what is needed to carry on after a power cut.
+func (sh *Shelf) SaveState(state controller.State) error {
+	body, err := encodeState(state)
+	changes := records{sh.name + stateKey: body}
+	if err == nil && state.Profile != sh.firing {
+		changes[sh.name+firingKey], err = encodeProfile(state.Profile)
+	}
+	if err == nil {
+		err = sh.store.state.write(changes)
+	}
+	if err == nil {
+		sh.firing = state.Profile
+	}
+	return err
+}

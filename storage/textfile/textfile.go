@@ -1,0 +1,95 @@
+// Package textfile reads the text files that users bring, however their editor
+// saved them, and points at lines in them.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// MaxSize is the most that any file may hold.
+const MaxSize = 1 << 20
+
+// File is a file's text in UTF-8, with plain line ends.
+type File struct {
+	Name string
+	Text string
+}
+
+// Read loads a file.
+func Read(path string) (File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return File{}, err
+	}
+	defer func() { _ = f.Close() }() // it was only read
+	raw, err := io.ReadAll(io.LimitReader(f, MaxSize+1))
+	if err != nil {
+		return File{}, err
+	}
+	return Decode(path, raw)
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// Decode takes UTF-8, UTF-16 or, failing those, Windows-1252. That last guess
+// can touch only names and comments: digits and syntax are the same in every code page.
+func Decode(name string, raw []byte) (File, error) {
+	f := File{Name: name}
+	if len(raw) > MaxSize {
+		return f, f.Errorf(0, "the file is larger than the limit of 1 MB")
+	}
+	text, err := detect(raw).NewDecoder().Bytes(raw)
+	if err != nil || bytes.IndexByte(text, 0) >= 0 {
+		return f, f.Errorf(0, "this is not a text file; save it as plain text")
+	}
+	f.Text = lineEnds.Replace(strings.TrimRight(strings.TrimLeft(string(text), "\uFEFF"), "\x1A"))
+	return f, nil
+}
+
+func detect(raw []byte) encoding.Encoding {
+	head := string(raw[:min(len(raw), 2)])
+	switch {
+	case head == "\xFF\xFE", len(head) == 2 && head[0] != 0 && head[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case head == "\xFE\xFF", len(head) == 2 && head[0] == 0 && head[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case utf8.Valid(raw), bytes.HasPrefix(raw, []byte("\uFEFF")):
+		return unicode.UTF8
+	default:
+		return charmap.Windows1252
+	}
+}
+
+// LineAt returns the line, from 1, of a byte offset in the text.
+func (f File) LineAt(offset int) int {
+	return 1 + strings.Count(f.Text[:min(max(offset, 0), len(f.Text))], "\n")
+}
+
+// Errorf returns an error at a line of the file, or about all of it if line is 0.
+func (f File) Errorf(line int, format string, args ...any) error {
+	if line == 0 {
+		return fmt.Errorf("%s: %w", f.Name, fmt.Errorf(format, args...))
+	}
+	return fmt.Errorf("%s, line %d: %w", f.Name, line, fmt.Errorf(format, args...))
+}
+
+// maxReported keeps a file of the wrong kind from filling the screen.
+const maxReported = 20
+
+// Join puts the errors found in a file into one.
+func Join(errs []error) error {
+	if more := len(errs) - maxReported; more > 0 {
+		errs = append(errs[:maxReported:maxReported], fmt.Errorf("and %d more", more))
+	}
+	return errors.Join(errs...)
+}
