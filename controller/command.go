@@ -37,11 +37,10 @@ func (e *Engine) Apply(cmd Command) error {
 	return err
 }
 
-// Preview returns the settings and stage that Apply would lead to, so that
-// they can be stored before they take effect.
-func (e *Engine) Preview(cmd Command) (param.Values, Stage, error) {
+// Preview returns what Apply would lead to, so that settings can be stored before they take effect.
+func (e *Engine) Preview(cmd Command) (Snapshot, error) {
 	next, err := e.after(cmd)
-	return next.v, next.state.Stage, err
+	return next.Snapshot(), err
 }
 
 // after works on a copy, which is what makes a command all or nothing.

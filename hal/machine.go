@@ -19,6 +19,9 @@ import (
 	"periph.io/x/host/v3"
 )
 
+// ErrNoGPIO is the error for every pin of a machine on which none can be reached.
+var ErrNoGPIO = errors.New("no GPIO")
+
 // Machine is the Host that this program runs on. Its errors say what to do.
 type Machine struct {
 	devDir string
@@ -72,9 +75,8 @@ func (m *Machine) Pin(name string) (gpio.PinIO, error) {
 	if pin := gpioreg.ByName(name); pin != nil {
 		return pin, nil
 	}
-	const remedy = "this machine has no GPIO: run this on the Raspberry Pi, or try `quarterdin demo`"
-	if err := m.reach("gpiochip0", "gpio", remedy); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	if err := m.reach("gpiochip0", "gpio", "run this on the Raspberry Pi, or try `quarterdin demo`"); err != nil {
+		return nil, fmt.Errorf("%s: %w: %w", name, ErrNoGPIO, err)
 	}
 	return nil, fmt.Errorf("%s: this board has no such pin; use the GPIO number, not the place on the header", name)
 }

@@ -14,7 +14,7 @@ func TestMissingHardwareIsNamedWithItsRemedy(t *testing.T) {
 	for want, err := range map[string]error{
 		"spidev0.1 is missing; turn SPI on": spiErr,
 		"i2c-1 is missing; turn I2C on":     i2cErr,
-		"this machine has no GPIO":          pinErr,
+		"gpiochip0 is missing; run this on": pinErr,
 		"add this user to the spi group":    Explain(fs.ErrPermission, "/dev/spidev0.0", "spi", ""),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -74,7 +74,7 @@ func openFile(path string, opts Options) (_ *file, all records, err error) {
 	_, fromSystem := errors.AsType[*fs.PathError](err)
 	switch {
 	case errors.Is(err, bolterrors.ErrTimeout):
-		return nil, nil, fmt.Errorf("%s %w; stop that one first", path, ErrInUse)
+		return nil, nil, inUse(path)
 	case errors.Is(err, ErrNewer):
 		return nil, nil, fmt.Errorf("%s %w; install that version again", path, err)
 	case fromSystem:

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"quarterdin/controller"
 	"quarterdin/controller/param"
@@ -75,6 +76,22 @@ func withRemedy(err error) error {
 	}
 	return fmt.Errorf("%w; put a copy back, or move it and %s away to start from factory settings", err, stateFile)
 }
+
+// CheckFree returns ErrInUse if another process has the store in dir open. It creates nothing.
+func CheckFree(dir string) error {
+	path := filepath.Join(dir, settingsFile)
+	f, err := os.Open(path)
+	if err != nil {
+		return nil // whatever else is wrong, Open tells it
+	}
+	defer func() { _ = f.Close() }() // which drops the lock
+	if errors.Is(syscall.Flock(int(f.Fd()), syscall.LOCK_SH|syscall.LOCK_NB), syscall.EWOULDBLOCK) {
+		return inUse(path)
+	}
+	return nil
+}
+
+func inUse(path string) error { return fmt.Errorf("%s %w; stop that one first", path, ErrInUse) }
 
 // Close waits for any write under way.
 func (s *Store) Close() error { return errors.Join(s.settings.db.Close(), s.state.db.Close()) }

@@ -84,7 +84,7 @@ func TestInstrumentsKeepTheirOwnSettings(t *testing.T) {
 	if _, _, err := store.Shelf("main", "other", table, table.Defaults()); err == nil || !strings.Contains(err.Error(), "a kiln's") {
 		t.Errorf("another model got %v", err)
 	}
-	if _, err := Open(dir, Options{}); !errors.Is(err, ErrInUse) {
+	if _, err := Open(dir, Options{}); !errors.Is(err, ErrInUse) || !errors.Is(CheckFree(dir), ErrInUse) {
 		t.Errorf("a second opener got %v", err)
 	}
 }

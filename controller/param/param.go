@@ -94,6 +94,16 @@ func (t *Table) Defaults() Values {
 	return v
 }
 
+// SameSettings reports whether a and b differ only in what is not stored.
+func (t *Table) SameSettings(a, b *Values) bool {
+	for id := range t {
+		if t[id].Access == Setting && a[id] != b[id] {
+			return false
+		}
+	}
+	return true
+}
+
 // Find looks a parameter up by its name.
 func (t *Table) Find(name string) (ID, bool) {
 	for id := range t {

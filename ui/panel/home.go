@@ -1,0 +1,175 @@
+package panel
+
+import (
+	"fmt"
+	"time"
+
+	"quarterdin/controller/guard"
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
+)
+
+// pageTime is how long each line of a longer message shows.
+const pageTime = 2 * time.Second
+
+// home is the process display. Enter pages through details on its last row.
+type home struct {
+	page int // 0 is the status and any messages
+}
+
+func (h *home) key(p *Panel, keys Keys) screen {
+	manual := p.snap.Mode == param.ModeManual
+	switch {
+	case keys == Enter && p.snap.Fault != guard.None:
+		if p.set(param.To(param.Acknowledge, param.On)) {
+			p.tell("Fault cleared")
+		}
+	case keys == Enter:
+		h.page = (h.page + 1) % (len(details(p)) + 1)
+	case keys == Left|Enter && p.snap.Profile != nil:
+		p.set(param.To(param.Held, 1-p.snap.Values[param.Held]))
+	case keys == Left|Enter:
+		return chooseProfile(p)
+	case keys == Mode:
+		return &modeMenu{actions: modeActions(p)}
+	case keys == Setpoint:
+		return enterSetpoint(p)
+	case keys == Setup && len(p.faces) > 1:
+		p.selected = (p.selected + 1) % len(p.faces)
+		p.tell(p.face().Name())
+		return nil
+	case keys == Setup:
+		p.tell("For the menus,", "hold SETUP 5 s")
+	case manual && manualSteps[keys] != 0:
+		p.set(param.To(param.Output, min(max(p.snap.Values[param.Output]+manualSteps[keys], 0), 100)))
+	}
+	return h
+}
+
+var manualSteps = map[Keys]float64{Up: 1, Down: -1, Right: 10, Left: -10}
+
+type line struct {
+	left, right string
+}
+
+func (h *home) draw(p *Panel, c *canvas) {
+	if p.snap.Fault != guard.None {
+		drawFault(p, c)
+		return
+	}
+	symbol, output := p.display(param.PV).Symbol, p.number(param.Output, 0)+"%"
+	controlling := p.snap.Mode == param.ModeAuto
+	last := status(p)
+	switch {
+	case p.tall():
+		setpoint := ""
+		if controlling {
+			setpoint = "SP " + p.number(param.WorkingSetpoint, 1)
+		}
+		c.put(0, p.text(param.PV), setpoint)
+		c.put(1, "Output "+output, alarmLamps(p))
+		c.put(2, last.left, last.right)
+		last = footer(p)
+	case controlling:
+		c.put(0, p.number(param.PV, 0)+symbol+">"+p.number(param.WorkingSetpoint, 0), output)
+	default:
+		c.put(0, p.text(param.PV), output)
+	}
+
+	pages := []line{last}
+	if more := details(p); h.page > 0 && h.page <= len(more) {
+		pages[0] = more[h.page-1]
+	}
+	for _, message := range messages(p) {
+		pages = append(pages, line{left: message})
+	}
+	shown := pages[int((p.now-p.keyAt)/pageTime)%len(pages)]
+	c.put(p.rows-1, shown.left, shown.right)
+}
+
+var activityLabels = [...]string{
+	param.Idle: "Off", param.AtSetpoint: "Auto", param.ByHand: "Manual", param.Ramping: "Ramp", param.Soaking: "Soak",
+	param.HeldBack: "Wait", param.Paused: "Held", param.AwaitingSensor: "Heat off", param.Completed: "Completed",
+	param.Stopped: "Stopped", param.Faulted: "Firing FAILED",
+}
+
+func status(p *Panel) line {
+	activity := p.snap.Activity()
+	l := line{left: activityLabels[activity]}
+	switch {
+	case p.snap.Profile != nil && activity != param.AwaitingSensor:
+		l.left += fmt.Sprintf(" %d/%d", p.snap.Int(param.Segment), p.snap.Int(param.Segments))
+		l.right = " " + p.text(param.TimeLeft)
+		if len(l.left+l.right+" left") <= p.columns {
+			l.right += " left"
+		}
+	case activity == param.Completed, activity == param.Stopped:
+		l.right = p.temperature(p.snap.Values[param.Peak])
+		if p.tall() {
+			l.right = "max " + l.right
+		}
+	case activity == param.Idle:
+		l.right = "MODE starts"
+	}
+	return l
+}
+
+func footer(p *Panel) line {
+	if p.snap.Profile != nil && len(p.faces) == 1 {
+		return line{left: p.snap.Profile.Name}
+	}
+	return line{left: p.face().Name()}
+}
+
+func details(p *Panel) []line {
+	lines := []line{{"Temp", p.text(param.PV)}, {"Setpoint", p.text(param.WorkingSetpoint)}}
+	if p.snap.Profile != nil {
+		lines = append(lines, line{left: p.snap.Profile.Name})
+	}
+	if p.snap.Values[param.FiringTime] > 0 {
+		lines = append(lines, line{"Fired for", p.text(param.FiringTime)}, line{"Peak", p.text(param.Peak)})
+	}
+	return lines
+}
+
+func alarmLamps(p *Panel) (lamps string) {
+	for n := 1; n <= param.Alarms; n++ {
+		if p.snap.Bool(param.AlarmActive.Of(n)) {
+			lamps += fmt.Sprint(" ", n)
+		}
+	}
+	if lamps == "" {
+		return ""
+	}
+	return "AL" + lamps
+}
+
+// messages lists what needs attention, short of a latched fault.
+func messages(p *Panel) (lines []string) {
+	if fault := p.snap.SensorFault(); fault != sensor.OK && fault != sensor.Pending {
+		lines = append(lines, fault.Brief())
+	}
+	for n := 1; n <= param.Alarms; n++ {
+		if p.snap.Bool(param.AlarmActive.Of(n)) {
+			lines = append(lines, fmt.Sprintf("ALARM %d %s", n, p.text(param.AlarmType.Of(n))))
+		}
+	}
+	if p.snap.Bool(param.StorageAlarm) {
+		lines = append(lines, "Disk not saving")
+	}
+	return lines
+}
+
+// drawFault keeps the reason in view, and pages through the rest.
+func drawFault(p *Panel, c *canvas) {
+	fault, at := p.snap.Fault, "FAULT at "+p.temperature(p.snap.FaultC)
+	pages := append(wrap(fault.Advice(), p.columns), "ENTER clears it")
+	if p.tall() {
+		c.put(0, p.text(param.PV), "Heat off")
+		c.put(1, at, "")
+	} else {
+		pages = append([]string{at, "Now " + p.text(param.PV)}, pages...)
+	}
+	c.put(p.rows-2, fault.Brief(), "")
+	c.put(p.rows-1, pages[int(p.now/pageTime)%len(pages)], "")
+}

@@ -1,0 +1,107 @@
+package panel
+
+import (
+	"fmt"
+	"slices"
+
+	"quarterdin/controller/param"
+)
+
+// Menu is one heading of the setup menus.
+type Menu struct {
+	Title string
+	Items []param.ID
+}
+
+// DeclaredMenus groups parameters by the menu that their declarations name.
+func DeclaredMenus(table *param.Table) []Menu {
+	var menus []Menu
+	// Settings come first, so that a menu opens on something that can be set.
+	for _, access := range []param.Access{param.Setting, param.Reading} {
+		for id := range table {
+			d := &table[id]
+			if d.Menu == "" || d.Access != access {
+				continue
+			}
+			at := slices.IndexFunc(menus, func(m Menu) bool { return m.Title == d.Menu })
+			if at < 0 {
+				at, menus = len(menus), append(menus, Menu{Title: d.Menu})
+			}
+			menus[at].Items = append(menus[at].Items, param.ID(id))
+		}
+	}
+	return menus
+}
+
+// menuList is the row of headings.
+type menuList struct {
+	index int
+}
+
+func (l *menuList) key(p *Panel, keys Keys) screen {
+	switch keys {
+	case Setup:
+		return nil
+	case Enter:
+		return openItem(p, l, 0)
+	default:
+		l.index = turn(l.index, len(p.face().Menus), keys)
+		return l
+	}
+}
+
+func (l *menuList) draw(p *Panel, c *canvas) {
+	menus := p.face().Menus
+	c.put(0, "Setup", fmt.Sprintf("%d/%d", l.index+1, len(menus)))
+	c.put(1, "< "+menus[l.index].Title+" >", "")
+	if p.tall() {
+		c.put(3, "ENTER in", "SETUP out")
+	}
+}
+
+// menuItem is one parameter of a menu. Enter saves it and moves on, and after the last comes the heading.
+type menuItem struct {
+	*editor
+	list  *menuList
+	index int
+}
+
+func openItem(p *Panel, list *menuList, index int) screen {
+	menu := p.face().Menus[list.index]
+	if index == len(menu.Items) {
+		return list
+	}
+	return &menuItem{newEditor(p, menu.Title, menu.Items[index]), list, index}
+}
+
+func (m *menuItem) key(p *Panel, keys Keys) screen {
+	switch {
+	case keys == Setup:
+		return nil
+	case keys == Enter && m.save(p):
+		return openItem(p, m.list, m.index+1)
+	}
+	m.adjust(p, keys)
+	return m
+}
+
+// setpointEntry is left, with the value saved, by Enter or by the key that opened it.
+type setpointEntry struct {
+	*editor
+}
+
+func enterSetpoint(p *Panel) screen {
+	if p.snap.Profile != nil {
+		p.tell("The firing sets", "the setpoint")
+		return nil
+	}
+	return setpointEntry{newEditor(p, "", param.Setpoint)}
+}
+
+func (s setpointEntry) key(p *Panel, keys Keys) screen {
+	if keys == Setup || (keys == Enter || keys == Setpoint) && s.save(p) {
+		return nil
+	}
+	s.adjust(p, keys)
+	return s
+}

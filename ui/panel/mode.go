@@ -1,0 +1,125 @@
+package panel
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"quarterdin/controller/param"
+)
+
+type action struct {
+	label  string
+	change param.Change
+}
+
+// modeMenu lists what could be done when it was opened, so that a firing which
+// ends meanwhile cannot put another action under the operator's finger.
+type modeMenu struct {
+	actions []action
+	index   int
+}
+
+func modeActions(p *Panel) []action {
+	var (
+		start  = action{"Start firing", param.To(param.Firing, param.On)}
+		hold   = action{"Hold firing", param.To(param.Held, param.On)}
+		resume = action{"Resume firing", param.To(param.Held, param.Off)}
+		stop   = action{"Stop firing", param.To(param.Firing, param.Off)}
+		off    = action{"Turn heat off", param.To(param.Mode, param.ModeOff)}
+		auto   = action{"Automatic", param.To(param.Mode, param.ModeAuto)}
+		manual = action{"Manual", param.To(param.Mode, param.ModeManual)}
+	)
+	switch firing := p.snap.Profile != nil; {
+	case firing && p.snap.Mode == param.ModeManual:
+		return []action{auto, stop}
+	case firing && p.snap.Held:
+		return []action{resume, stop, manual}
+	case firing:
+		return []action{hold, stop, manual}
+	case p.snap.Mode == param.ModeAuto:
+		return []action{off, manual, start}
+	case p.snap.Mode == param.ModeManual:
+		return []action{off, auto, start}
+	default:
+		return []action{start, auto, manual}
+	}
+}
+
+func (m *modeMenu) key(p *Panel, keys Keys) screen {
+	switch chosen := m.actions[m.index].change; {
+	case keys == Setup:
+		return nil
+	case keys == Enter && chosen == param.To(param.Firing, param.On):
+		return chooseProfile(p)
+	case keys == Enter:
+		p.set(chosen)
+		return nil
+	case keys == Mode:
+		keys = Down
+	}
+	m.index = turn(m.index, len(m.actions), keys)
+	return m
+}
+
+func (m *modeMenu) draw(p *Panel, c *canvas) {
+	if !p.tall() {
+		c.put(0, "> "+m.actions[m.index].label, "")
+		c.put(1, "ENTER does it", fmt.Sprintf("%d/%d", m.index+1, len(m.actions)))
+		return
+	}
+	for i, a := range m.actions {
+		mark := "  "
+		if i == m.index {
+			mark = "> "
+		}
+		c.put(i, mark+a.label, "")
+	}
+	c.put(3, "ENTER ok", "SETUP back")
+}
+
+// profileList shows each profile's peak and length, and starts the one in view.
+type profileList struct {
+	numbers []int
+	index   int
+}
+
+func chooseProfile(p *Panel) screen {
+	numbers := slices.Sorted(maps.Keys(p.face().Profiles()))
+	if len(numbers) == 0 {
+		p.tell("No profiles yet", "Import one first")
+		return nil
+	}
+	return &profileList{numbers, max(slices.Index(numbers, p.snap.Int(param.ProfileNumber)), 0)}
+}
+
+func (l *profileList) key(p *Panel, keys Keys) screen {
+	switch keys {
+	case Enter:
+		p.set(param.To(param.ProfileNumber, l.numbers[l.index]), param.To(param.Firing, param.On))
+		return nil
+	case Setup, Mode:
+		return nil
+	default:
+		l.index = turn(l.index, len(l.numbers), keys)
+		return l
+	}
+}
+
+func (l *profileList) draw(p *Panel, c *canvas) {
+	number := l.numbers[l.index]
+	chosen := p.face().Profiles()[number]
+	if chosen == nil {
+		c.put(0, fmt.Sprint(number, " was deleted"), "")
+		return
+	}
+	peak, length := p.temperature(chosen.PeakC()), clock(chosen.Duration().Seconds())
+	c.put(0, fmt.Sprint(number, " ", chosen.Name), "")
+	if !p.tall() {
+		c.put(1, peak+" "+length, "Go?")
+		return
+	}
+	c.put(1, "Peak", peak)
+	c.put(2, "Takes", length)
+	c.put(3, "ENTER starts it", "")
+}
