@@ -1,0 +1,185 @@
+// Package appliance assembles a controller from its configuration file, and
+// runs it: on a Pi, on simulated hardware in real time, or as fast as it can.
+package appliance
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"sync/atomic"
+	"time"
+
+	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/instrument"
+	"quarterdin/appliance/internal/task"
+	"quarterdin/controller"
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
+	"quarterdin/hal"
+	"quarterdin/hal/relay"
+	"quarterdin/storage"
+)
+
+// setting is what an appliance finds itself in.
+type setting struct {
+	host    hal.Host
+	clock   task.Clock
+	log     *slog.Logger
+	storage storage.Options
+	// pinned, if set, tells whether a calibrator stands in for an instrument's sensor.
+	pinned func(instrument int) bool
+}
+
+// appliance is a list of instruments under one scan.
+type appliance struct {
+	setting
+	cfg         *config.Config
+	wiring      *wiring
+	store       *storage.Store
+	instruments []*instrument.Instrument
+	front       *front // nil without a display
+
+	scan     *task.Task
+	outputs  *task.Task
+	nextScan time.Duration
+	lastScan atomic.Int64 // -1 before the first
+	beat     bool
+}
+
+// assemble builds an appliance with its outputs off. Nothing runs yet.
+func assemble(cfg *config.Config, s setting) (*appliance, error) {
+	// A second copy must not touch the pins of the first.
+	if err := storage.CheckFree(cfg.StateDir); err != nil {
+		return nil, err
+	}
+	a := &appliance{setting: s, cfg: cfg}
+	a.lastScan.Store(-1)
+	a.scan = task.New("the scan", a.pollScan)
+	var err error
+	if a.wiring, err = wire(cfg, s.host); err != nil {
+		return nil, err
+	}
+	a.outputs = task.New("the outputs", a.wiring.bank.Poll)
+	if a.store, err = storage.Open(cfg.StateDir, s.storage); err != nil {
+		return nil, errors.Join(err, a.wiring.close())
+	}
+	for i := range cfg.Instruments {
+		if err := a.addInstrument(i); err != nil {
+			return nil, errors.Join(err, a.wiring.close(), a.store.Close())
+		}
+	}
+	if cfg.LCD != nil {
+		a.front = newFront(a)
+	}
+	return a, nil
+}
+
+func (a *appliance) addInstrument(i int) error {
+	c := &a.cfg.Instruments[i]
+	shelf, saved, err := a.store.Shelf(c.Name, c.Model.Name, c.Model.Table, c.Factory)
+	if err != nil {
+		return err
+	}
+	parts := instrument.Parts{
+		Name: c.Name, Table: c.Model.Table, Input: a.wiring.readers[i], Relays: a.wiring.relays[i],
+		Shelf: shelf, Saved: saved, Scan: a.scan, Log: a.log.With("instrument", c.Name),
+		Veto: func(settings *param.Values) error { return a.checkAddress(i, settings) },
+	}
+	if a.pinned != nil {
+		parts.Pinned = func() bool { return a.pinned(i) }
+	}
+	for _, e := range a.cfg.Doc.Entries(fmt.Sprintf("instrument.%d.initial", i)) {
+		if id, _ := c.Model.Table.Find(e.Key); saved.Settings[id] != c.Factory[id] {
+			parts.Log.Info("a saved setting overrides its initial value in the configuration file",
+				"setting", e.Key, "saved", c.Model.Table[id].Format(saved.Settings[id]), "line", e.Line)
+		}
+	}
+	in, err := instrument.New(parts)
+	a.instruments = append(a.instruments, in)
+	return err
+}
+
+// checkAddress keeps two instruments on one line from answering to one address.
+func (a *appliance) checkAddress(i int, settings *param.Values) error {
+	port, address := a.cfg.Instruments[i].Serial, settings[param.HostAddress]
+	if port == "" || a.instruments[i].Snapshot().Values[param.HostAddress] == address {
+		return nil
+	}
+	for j, other := range a.instruments {
+		if a.cfg.Instruments[j].Serial == port && other.Snapshot().Values[param.HostAddress] == address {
+			return param.Refuse("Address in use", fmt.Sprintf("%s has address %g", other.Name(), address))
+		}
+	}
+	return nil
+}
+
+// controlTasks are those that keep the process's time, in the order in which data flows.
+func (a *appliance) controlTasks() []*task.Task {
+	var tasks []*task.Task
+	for _, r := range a.wiring.readers {
+		tasks = append(tasks, r.Task)
+	}
+	return append(tasks, a.scan, a.outputs)
+}
+
+func (a *appliance) keepers() []*task.Task {
+	var tasks []*task.Task
+	for _, in := range a.instruments {
+		tasks = append(tasks, in.Keeper())
+	}
+	return tasks
+}
+
+// pollScan runs at the scan rate, and in between whenever a command waits.
+func (a *appliance) pollScan(now time.Duration) time.Duration {
+	if now >= a.nextScan {
+		// In a stall the heat was off, so a firing's clock should not have run either.
+		elapsed := controller.ScanPeriod
+		if last := a.lastScan.Load(); last >= 0 {
+			elapsed = min(now-time.Duration(last), relay.Lease)
+		}
+		for _, in := range a.instruments {
+			in.Scan(now, elapsed)
+		}
+		a.toggleHeartbeat(now)
+		a.lastScan.Store(int64(now))
+		if a.nextScan += controller.ScanPeriod; a.nextScan <= now {
+			a.nextScan = now + controller.ScanPeriod
+		}
+	}
+	for _, in := range a.instruments {
+		in.Serve()
+	}
+	a.outputs.Wake()
+	return a.nextScan
+}
+
+func (a *appliance) toggleHeartbeat(now time.Duration) {
+	if a.wiring.heartbeat == nil {
+		return
+	}
+	onFor := time.Duration(0)
+	if a.beat = !a.beat; a.beat {
+		onFor = relay.Lease
+	}
+	a.wiring.heartbeat.Hold(now, onFor)
+}
+
+// scanning reports whether the scan is running and every sensor has given a value or a fault.
+func (a *appliance) scanning() bool {
+	for _, in := range a.instruments {
+		if snap := in.Snapshot(); snap.SensorFault() == sensor.Pending {
+			return false
+		}
+	}
+	return a.clock()-time.Duration(a.lastScan.Load()) < relay.Lease
+}
+
+// close turns the outputs off and saves the state. The tasks must have stopped.
+func (a *appliance) close() error {
+	errs := []error{a.wiring.close()}
+	for _, in := range a.instruments {
+		errs = append(errs, in.Close())
+	}
+	return errors.Join(append(errs, a.store.Close())...)
+}

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"quarterdin/appliance"
+	"quarterdin/ui/terminal"
+)
+
+const minSpeed = 0.1
+
+func demoCommand() *cobra.Command {
+	var opts appliance.DemoOptions
+	cmd := &cobra.Command{
+		Use:   "demo",
+		Short: "Run one instrument on simulated hardware, with its panel in the terminal",
+		Args:  takes(0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			switch given := cmd.Flags().Changed; {
+			case given("speed") && !(opts.Speed >= minSpeed && opts.Speed <= appliance.MaxSpeed):
+				return fmt.Errorf("--speed must be from %g to %d", minSpeed, appliance.MaxSpeed)
+			case given("address") && opts.Address == 0:
+				return errors.New("--address 0 is the broadcast; use 1 to 247")
+			}
+			screen := terminal.New(os.Stdin, os.Stdout, cmd.ErrOrStderr())
+			return appliance.Demo(cmd.Context(), opts, screen, newLog(screen))
+		},
+	}
+	f := cmd.Flags()
+	f.StringVar(&opts.Model, "model", "kiln", "the instrument's `MODEL`")
+	f.StringVar(&opts.PlantPath, "plant", "", "a plant `FILE`, in place of the built-in kiln")
+	f.StringVar(&opts.StateDir, "state", "", "keep the databases in `DIR` for the next start")
+	f.Float64Var(&opts.Speed, "speed", 0, fmt.Sprintf("run at `X` times real time (default %d, or 1 with --serial)", appliance.ShowSpeed))
+	f.StringVar(&opts.HTTP, "http", "", "serve /healthz and the calibrator on `ADDR`, such as 127.0.0.1:8080")
+	f.StringVar(&opts.Serial, "serial", "", "make a serial port at `PATH` for a master, and start idle")
+	f.StringVar(&opts.Protocol, "protocol", "modbus", "the `PROTOCOL` on that port")
+	f.IntVar(&opts.Address, "address", 0, "the bus address `N` (default 1, or as saved)")
+	f.StringVar(&opts.LCD, "lcd", "20x4", "the display's `SIZE`, 20x4 or 16x2")
+	return cmd
+}

@@ -1,0 +1,283 @@
+package appliance
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/task"
+	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
+	"quarterdin/hal/serial"
+	"quarterdin/hal/sim"
+	"quarterdin/storage"
+	"quarterdin/storage/textfile"
+	"quarterdin/ui/panel"
+	"quarterdin/ui/terminal"
+	"quarterdin/ui/web"
+)
+
+const (
+	// ShowSpeed is the demo's speed when it is there to be watched.
+	ShowSpeed = 120
+	// MaxSpeed is the demo's fastest.
+	MaxSpeed = 10000
+	// pacePeriod is how often a sped-up demo catches up with the wall.
+	pacePeriod = 10 * time.Millisecond
+)
+
+// demoProfile is a quick glaze firing to about cone 04.
+var demoProfile = &profile.Profile{Name: "Demo glaze", StartC: 20, Segments: []profile.Segment{
+	{TargetC: 120, Ramp: 40 * time.Minute},
+	{TargetC: 940, Ramp: 205 * time.Minute},
+	{TargetC: 1060, Ramp: 72 * time.Minute, Soak: 10 * time.Minute},
+	{TargetC: 800, Ramp: 2 * time.Hour},
+}}
+
+// DemoOptions is the demo command's flags. Empty fields take their defaults.
+type DemoOptions struct {
+	Model     string
+	PlantPath string
+	StateDir  string
+	Speed     float64
+	HTTP      string
+	Serial    string
+	Protocol  string
+	Address   int
+	LCD       string
+}
+
+// demo is one instrument on a rig, with all that outlives a simulated power cut.
+type demo struct {
+	*rig
+	opts    DemoOptions
+	log     *slog.Logger
+	stepper *task.Stepper // nil at speed 1, where the tasks run as they do on a Pi
+	pty     *serial.PTY
+	app     atomic.Pointer[appliance]
+	ready   atomic.Bool
+}
+
+// Demo runs one instrument on simulated hardware, until ctx ends or the user quits.
+func Demo(ctx context.Context, opts DemoOptions, screen *terminal.Terminal, log *slog.Logger) (err error) {
+	if opts.StateDir == "" {
+		if opts.StateDir, err = os.MkdirTemp("", "quarterdin-"); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, os.RemoveAll(opts.StateDir)) }()
+	}
+	d, err := newDemo(opts, log)
+	if err != nil {
+		return err
+	}
+	group := task.NewGroup(ctx)
+	defer func() {
+		err = errors.Join(err, group.Stop(2*stopPatience), d.closeSerial())
+	}()
+	title := fmt.Sprintf("quarterdin demo: a simulated kiln at %gx", d.opts.Speed)
+	if opts.Serial != "" {
+		if err := d.openSerial(); err != nil {
+			return err
+		}
+		title += ", Modbus RTU on " + opts.Serial
+	}
+	if opts.HTTP != "" {
+		listener, err := web.Listen(ctx, opts.HTTP)
+		if err != nil {
+			return err
+		}
+		title += ", http://" + listener.Addr().String()
+		group.Go("the web server", func(ctx context.Context) error {
+			return web.Serve(ctx, listener, web.Options{Scanning: d.scanning, Calibrator: d.calibrate})
+		})
+	}
+	if d.stepper != nil {
+		group.Go("the simulation", d.pace)
+	}
+	group.Go("the appliance", d.live)
+	group.Go("the terminal", func(ctx context.Context) error {
+		if !await(ctx, d.ready.Load) {
+			return nil
+		}
+		return screen.Show(ctx, title, d)
+	})
+	<-group.Done()
+	return nil
+}
+
+func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
+	if opts.Speed == 0 {
+		if opts.Speed = ShowSpeed; opts.Serial != "" {
+			opts.Speed = 1
+		}
+	}
+	cfg, err := demoConfig(opts)
+	if err != nil {
+		return nil, err
+	}
+	plant, err := readPlant(opts.PlantPath)
+	if err != nil {
+		return nil, err
+	}
+	d, clock := &demo{opts: opts, log: log}, task.RealClock()
+	if opts.Speed != 1 {
+		d.stepper = &task.Stepper{}
+		clock = d.stepper.Now
+	}
+	d.rig = newRig(cfg, plant, clock, 1)
+	return d, withShelf(cfg, &cfg.Instruments[0], func(shelf *storage.Shelf, saved storage.Saved) error {
+		if saved.State.Profile != nil {
+			d.kilns[0].Reset(saved.State.LastC) // a real kiln would still be hot
+		}
+		if len(saved.Profiles) > 0 {
+			return nil
+		}
+		return shelf.SaveProfile(1, demoProfile)
+	})
+}
+
+func demoConfig(opts DemoOptions) (*config.Config, error) {
+	var names []string
+	text := ""
+	for _, m := range models {
+		if names = append(names, m.Name); m.Name == opts.Model {
+			text = strings.Replace(builtInWiring, `"kiln"`, `"`+m.Name+`"`, 1)
+		}
+	}
+	switch {
+	case text == "":
+		return nil, fmt.Errorf("unknown model %q; use one of %s", opts.Model, strings.Join(names, ", "))
+	case opts.Protocol != "modbus":
+		return nil, fmt.Errorf("the %s model speaks modbus, not %q", opts.Model, opts.Protocol)
+	case opts.LCD != "20x4" && opts.LCD != "16x2":
+		return nil, fmt.Errorf("the display is 20x4 or 16x2, not %q", opts.LCD)
+	}
+	cfg, err := config.Parse(textfile.File{Name: "built-in wiring", Text: strings.Replace(text, "20x4", opts.LCD, 1)}, models)
+	if err != nil {
+		return nil, err
+	}
+	in := &cfg.Instruments[0]
+	cfg.StateDir, in.Serial, in.Factory[param.HostWrites] = opts.StateDir, "demo", param.On
+	if opts.Address != 0 {
+		err = in.Model.Table.Check(param.To(param.HostAddress, opts.Address))
+	}
+	return cfg, err
+}
+
+// pace keeps the simulated clock at its multiple of the real one, or as near as the machine allows.
+func (d *demo) pace(ctx context.Context) error {
+	tick := time.NewTicker(pacePeriod)
+	defer tick.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-tick.C:
+			d.stepper.Advance(time.Duration(float64(pacePeriod) * d.opts.Speed))
+		}
+	}
+}
+
+// live starts the appliance, and again after each simulated power cut.
+func (d *demo) live(ctx context.Context) error {
+	powered := func() bool { return !d.kilns[0].Has(sim.PowerCut) }
+	for ctx.Err() == nil && await(ctx, powered) {
+		a, err := d.boot(d.log, storage.Options{})
+		if err != nil {
+			return err
+		}
+		group := d.start(ctx, a)
+		await(ctx, func() bool { return !powered() || isDone(group) })
+		d.app.Store(nil)
+		if d.stepper != nil {
+			d.stepper.Take()
+		}
+		if isDone(group) {
+			return a.stop(group)
+		}
+		if err := errors.Join(group.Stop(stopPatience), d.cutPower(a)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isDone(group *task.Group) bool {
+	select {
+	case <-group.Done():
+		return true
+	default:
+		return false
+	}
+}
+
+func (d *demo) start(ctx context.Context, a *appliance) *task.Group {
+	group := task.NewGroup(ctx)
+	if d.stepper != nil {
+		d.stepper.Take(a.controlTasks()...)
+	} else {
+		group.Run(a.clock, a.controlTasks()...)
+	}
+	a.startServices(group)
+	d.app.Store(a)
+	group.Go("the demo", func(ctx context.Context) error {
+		if !await(ctx, a.scanning) {
+			return nil
+		}
+		if !d.ready.Load() {
+			if err := d.firstStart(a); err != nil {
+				return err
+			}
+		}
+		if d.pty != nil {
+			open := func() (serial.Device, error) { return keptOpen{d.pty}, nil }
+			a.startLink(group, "demo", port{device: keptOpen{d.pty}, open: open})
+		}
+		d.ready.Store(true)
+		<-ctx.Done()
+		return nil
+	})
+	return group
+}
+
+func (d *demo) firstStart(a *appliance) error {
+	in := a.instruments[0]
+	if d.opts.Address != 0 {
+		if err := in.Set(param.To(param.HostAddress, d.opts.Address)); err != nil {
+			return err
+		}
+	}
+	if d.opts.Serial != "" {
+		return d.linkSerial()
+	}
+	if in.Snapshot().Mode == param.ModeOff {
+		if err := in.Set(param.To(param.Firing, param.On)); err != nil {
+			d.log.Warn("the demo's firing did not start", "reason", err)
+		}
+	}
+	return nil
+}
+
+func (d *demo) scanning() bool {
+	a := d.app.Load()
+	return a != nil && d.ready.Load() && a.scanning()
+}
+
+// Frame is what the simulated LCD has decoded from its bus.
+func (d *demo) Frame() panel.Frame {
+	g := d.lcd.Glass()
+	return panel.Frame{Lines: g.Lines, Cursor: g.Cursor, CursorRow: g.CursorRow, CursorColumn: g.CursorColumn}
+}
+
+// Press passes on a key of the terminal.
+func (d *demo) Press(e panel.Event) {
+	if a := d.app.Load(); a != nil {
+		a.front.press(e)
+	}
+}

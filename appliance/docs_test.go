@@ -1,0 +1,113 @@
+package appliance
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/model"
+	"quarterdin/controller/guard"
+	"quarterdin/controller/param"
+)
+
+var update = flag.Bool("update", false, "rewrite the generated tables in docs/")
+
+var generatedBlock = regexp.MustCompile(`(?s)<!-- generated: (.+?) -->\n.*?<!-- end -->`)
+
+func TestDocsMatchTheDeclarations(t *testing.T) {
+	tables := map[string]string{"faults": faultTable()}
+	for _, m := range models {
+		tables[m.Name+" parameters"] = parameterTable(m.Table)
+		tables[m.Name+" registers"], tables[m.Name+" coils"] = registerTables(m)
+	}
+	pages, err := filepath.Glob("../docs/*.md")
+	check(t, err)
+	for _, page := range pages {
+		text, err := os.ReadFile(page)
+		check(t, err)
+		fresh := generatedBlock.ReplaceAllStringFunc(string(text), func(block string) string {
+			name := generatedBlock.FindStringSubmatch(block)[1]
+			defer delete(tables, name)
+			return fmt.Sprintf("<!-- generated: %s -->\n%s<!-- end -->", name, tables[name])
+		})
+		if *update {
+			check(t, os.WriteFile(page, []byte(fresh), 0o644))
+		} else if fresh != string(text) {
+			t.Errorf("%s is out of date; run make docs", page)
+		}
+	}
+	for name := range tables {
+		t.Errorf("no page holds the table of %s", name)
+	}
+}
+
+func tableRow(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
+
+func tableHead(cells ...string) string {
+	return tableRow(cells...) + strings.Repeat("|---", len(cells)) + "|\n"
+}
+
+func faultTable() string {
+	text := tableHead("Number", "Name", "Panel", "What to do")
+	for _, f := range guard.Faults() {
+		text += tableRow(fmt.Sprint(int(f)), "`"+f.String()+"`", f.Brief(), f.Advice())
+	}
+	return text
+}
+
+func parameterTable(table *param.Table) string {
+	text := tableHead("Name", "Menu: label", "Values", "Default", "Meaning")
+	for _, d := range table {
+		values, preset, label := d.Unit.Symbol(), "read-only", ""
+		switch {
+		case d.Choices != nil:
+			values = strings.Join(d.Choices, ", ")
+		case d.Access != param.Reading:
+			values = strings.TrimSpace(fmt.Sprintf("%g to %g %s", d.Min, d.Max, values))
+		}
+		switch d.Access {
+		case param.Setting:
+			preset = d.Format(d.Default)
+		case param.Command:
+			preset = "command"
+		}
+		if d.Menu != "" {
+			label = d.Menu + ": " + d.Label
+		}
+		text += tableRow("`"+d.Name+"`", label, values, preset, d.Help)
+	}
+	return text
+}
+
+func registerTables(m *model.Model) (words, bits string) {
+	access := map[param.Access]string{param.Reading: "read", param.Command: "read, write", param.Setting: "read, write, saved"}
+	words, bits = tableHead("Address", "Parameter", "Access", "Value"), tableHead("Address", "Parameter", "Access")
+	for _, w := range m.Registers.Words {
+		d := m.Table[w.Param]
+		var values []string
+		for i, choice := range d.Choices {
+			values = append(values, fmt.Sprint(i, " = ", choice))
+		}
+		words += tableRow(fmt.Sprint(w.Address), "`"+d.Name+"`", access[d.Access], w.Scale.Name+strings.Join(values, ", "))
+	}
+	for _, b := range m.Registers.Bits {
+		bits += tableRow(fmt.Sprint(b.Address), "`"+m.Table[b.Param].Name+"`", access[m.Table[b.Param].Access])
+	}
+	return words, bits
+}
+
+func TestTheKilnExampleFiresOnTheSimulator(t *testing.T) {
+	cfg, err := config.Read("../systemd/examples/kiln.toml", models)
+	check(t, err)
+	cfg.StateDir, cfg.Serials = t.TempDir(), nil
+	k := newBench(t, cfg, studio)
+	k.press("setpoint left left up up up enter mode down enter")
+	k.run(3 * time.Hour)
+	k.want(param.PV, 320, 1)
+}

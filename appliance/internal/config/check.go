@@ -1,0 +1,212 @@
+package config
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"quarterdin/appliance/internal/chip"
+	"quarterdin/appliance/model"
+	"quarterdin/controller/param"
+	"quarterdin/storage/tomlfile"
+	"quarterdin/ui/web"
+)
+
+type checker struct {
+	*Config
+	models []*model.Model
+	claims map[string]claim
+	errs   []error
+}
+
+func (c *checker) fail(path, format string, args ...any) {
+	c.errs = append(c.errs, c.Doc.Errorf(path, format, args...))
+}
+
+func lastKey(path string) string { return path[strings.LastIndexByte(path, '.')+1:] }
+
+// oneOf puts a word into its proper case, or into the first choice if it was left out.
+func (c *checker) oneOf(path string, word *string, choices ...string) bool {
+	if *word == "" && !c.Doc.Has(path) {
+		*word = choices[0]
+	}
+	i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, strings.TrimSpace(*word)) })
+	if i < 0 {
+		c.fail(path, "unknown %s %.40q; %s", lastKey(path), *word, tomlfile.Suggest(*word, choices))
+		return false
+	}
+	*word = choices[i]
+	return true
+}
+
+func (c *checker) need(path, example string) bool {
+	if !c.Doc.Has(path) {
+		c.fail(path, "%s is missing here; add %s", lastKey(path), example)
+	}
+	return c.Doc.Has(path)
+}
+
+func (c *checker) check() {
+	if c.Format != Format {
+		c.fail("format", "this quarterdin reads format %d, not %d; install a newer one", Format, c.Format)
+		return
+	}
+	if c.StateDir == "" {
+		c.fail("state_dir", "state_dir is empty; name a directory, or leave the line out")
+	}
+	if c.HTTP != nil && c.need("http.listen", `listen = "127.0.0.1:8080"`) {
+		if _, err := web.Address(c.HTTP.Listen); err != nil {
+			c.fail("http.listen", "%w", err)
+		}
+	}
+	c.output("heartbeat", c.Heartbeat)
+	c.panel()
+	switch n := len(c.Instruments); {
+	case n == 0:
+		c.fail("", "there is no instrument; add an [[instrument]] table")
+	case n > MaxInstruments:
+		c.fail(fmt.Sprint("instrument.", MaxInstruments), "one appliance runs at most %d instruments", MaxInstruments)
+		return
+	}
+	for i := range c.Serials {
+		c.serial(fmt.Sprint("serial.", i), &c.Serials[i])
+	}
+	for i := range c.Instruments {
+		c.instrument(fmt.Sprint("instrument.", i), &c.Instruments[i])
+	}
+}
+
+func (c *checker) output(path string, o *Output) {
+	if o != nil {
+		c.pin(path+".pin", &o.Pin)
+	}
+}
+
+func (c *checker) panel() {
+	if l := c.LCD; l != nil {
+		l.Columns, l.Rows = 20, 4
+		if c.oneOf("lcd.size", &l.Size, "20x4", "16x2") && l.Size == "16x2" {
+			l.Columns, l.Rows = 16, 2
+		}
+		c.i2c("lcd", &l.I2C, &l.Address, 0x27)
+	}
+	if c.Keypad == nil {
+		return
+	}
+	if c.LCD == nil {
+		c.fail("keypad", "keys with no display could start a firing unseen; add an [lcd] table")
+	}
+	for i, pin := range c.Keypad.Pins() {
+		c.pin("keypad."+KeyNames[i], pin)
+	}
+}
+
+var namePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,15}$`)
+
+func (c *checker) name(path, kind, name string) {
+	switch {
+	case !c.need(path, `name = "main"`):
+	case !namePattern.MatchString(name):
+		c.fail(path, "the name %.40q must be up to 16 letters, digits, - or _", name)
+	default:
+		c.claim(path, fmt.Sprintf("the %s name %q", kind, name), "")
+	}
+}
+
+func (c *checker) serial(path string, s *Serial) {
+	c.name(path+".name", "port", s.Name)
+	if c.need(path+".device", `device = "/dev/ttyAMA0"`) {
+		c.uart(path+".device", s.Device)
+	}
+	c.oneOf(path+".protocol", &s.Protocol, "modbus")
+	if s.Direction == "" && s.RTSPin != "" {
+		s.Direction = DirectionPin
+	}
+	switch {
+	case !c.oneOf(path+".direction", &s.Direction, DirectionAdapter, DirectionKernel, DirectionPin):
+	case s.Direction == DirectionPin:
+		c.pin(path+".rts_pin", &s.RTSPin)
+	case s.RTSPin != "":
+		c.fail(path+".rts_pin", `rts_pin goes with direction = "pin"; remove one of the two`)
+	}
+	if !slices.ContainsFunc(c.Instruments, func(in Instrument) bool { return in.Serial == s.Name }) {
+		c.fail(path, "no instrument is on this port; add serial = %q to one", s.Name)
+	}
+}
+
+func (c *checker) instrument(path string, in *Instrument) {
+	c.name(path+".name", "instrument", in.Name)
+	if c.need(path+".input_a", "an [instrument.input_a] table for the sensor") {
+		c.input(path+".input_a", in.InputA)
+	}
+	for contact, o := range in.Outputs.ByContact() {
+		c.output(path+".outputs."+ContactNames[contact], o)
+	}
+	var names []string
+	for _, m := range c.models {
+		names = append(names, m.Name)
+	}
+	if !c.need(path+".model", `model = "kiln"`) || !c.oneOf(path+".model", &in.ModelName, names...) {
+		return
+	}
+	in.Model = c.models[slices.Index(names, in.ModelName)]
+	c.initial(path+".initial", in)
+	switch {
+	case in.Serial == "":
+	case !slices.ContainsFunc(c.Serials, func(s Serial) bool { return s.Name == in.Serial }):
+		c.fail(path+".serial", "there is no port named %.40q; add a [[serial]] table with that name", in.Serial)
+	default:
+		c.claim(path+".initial.host.address", fmt.Sprintf("address %d on port %s", in.Factory.Int(param.HostAddress), in.Serial), "")
+	}
+}
+
+func (c *checker) input(path string, in *chip.Input) {
+	if c.need(path+".chip", `chip = "max31856"`) {
+		c.oneOf(path+".chip", &in.Chip, chip.Names()...)
+	}
+	c.spi(path+".spi", &in.SPI)
+	if !c.Doc.Has(path + ".mains_hz") {
+		in.MainsHz = 50
+	}
+	if in.MainsHz != 50 && in.MainsHz != 60 {
+		c.fail(path+".mains_hz", "mains_hz must be 50 or 60, not %d", in.MainsHz)
+	}
+}
+
+var booleans = map[string]string{"true": "on", "false": "off"}
+
+func (c *checker) initial(path string, in *Instrument) {
+	table := in.Model.Table
+	in.Factory = table.Defaults()
+	var changes []param.Change
+	for _, e := range c.Doc.Entries(path) {
+		if word, ok := booleans[e.Text]; ok {
+			e.Text = word
+		}
+		change, err := table.ParseSetting(e.Key, e.Text)
+		if _, known := table.Find(e.Key); !known {
+			err = fmt.Errorf("%w; %s", err, suggestSetting(table, e.Key))
+		}
+		if err != nil {
+			c.fail(path+"."+e.Key, "%w", err)
+			continue
+		}
+		changes = append(changes, change)
+	}
+	var err error
+	if in.Factory, err = table.With(in.Factory, changes); err != nil {
+		c.fail(path, "%w", err)
+	}
+}
+
+func suggestSetting(table *param.Table, name string) string {
+	var names []string
+	for id := range table {
+		names = append(names, table[id].Name)
+	}
+	if advice := tomlfile.Suggest(name, names); strings.HasSuffix(advice, "?") {
+		return advice
+	}
+	return "docs/parameters.md lists them"
+}

@@ -1,0 +1,112 @@
+package config
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// claim is who has a pin, an address or a name.
+type claim struct {
+	path string
+	bus  string // devices on one bus share its pins
+}
+
+func (c *checker) claim(path, what, bus string) {
+	earlier, taken := c.claims[what]
+	switch {
+	case !taken:
+		c.claims[what] = claim{path, bus}
+		return
+	case bus != "" && bus == earlier.bus:
+		return
+	}
+	later := claim{path, bus}
+	if c.Doc.Line(later.path) < c.Doc.Line(earlier.path) {
+		earlier, later = later, earlier
+	}
+	c.fail(later.path, "%s is used twice: here for %s, and on line %d for %s; give one of them another",
+		what, later.user(), c.Doc.Line(earlier.path), earlier.user())
+}
+
+func (c claim) user() string {
+	if c.bus != "" {
+		return "the bus " + c.bus
+	}
+	return lastKey(strings.TrimSuffix(c.path, ".pin"))
+}
+
+var (
+	pinPattern = regexp.MustCompile(`^GPIO ?0*(\d{1,3})$`)
+	spiPattern = regexp.MustCompile(`^(?:SPI|/DEV/SPIDEV)(\d{1,2})\.(\d)$`)
+	i2cPattern = regexp.MustCompile(`^(?:I2C|/DEV/I2C-)(\d{1,2})$`)
+)
+
+// The pins that a Raspberry Pi's buses take, unless an overlay moves them.
+var (
+	busPins = map[string][]int{"SPI0": {9, 10, 11}, "SPI1": {19, 20, 21}, "I2C1": {2, 3}, "UART0": {14, 15}}
+	selects = map[string]int{"SPI0.0": 8, "SPI0.1": 7, "SPI1.0": 18, "SPI1.1": 17, "SPI1.2": 16}
+)
+
+func (c *checker) match(path, text string, pattern *regexp.Regexp, example string) []string {
+	if !c.need(path, fmt.Sprintf("%s = %q", lastKey(path), example)) {
+		return nil
+	}
+	parts := pattern.FindStringSubmatch(strings.ToUpper(strings.TrimSpace(text)))
+	if parts == nil {
+		c.fail(path, "%s cannot be %.40q; write it like %q", lastKey(path), text, example)
+	}
+	return parts
+}
+
+func (c *checker) pin(path string, name *string) {
+	if parts := c.match(path, *name, pinPattern, "GPIO17"); parts != nil {
+		*name = "GPIO" + parts[1]
+		c.claim(path, *name, "")
+	}
+}
+
+func (c *checker) bus(path, bus string) {
+	for _, number := range busPins[bus] {
+		c.claim(path, "GPIO"+strconv.Itoa(number), bus)
+	}
+}
+
+func (c *checker) spi(path string, name *string) {
+	parts := c.match(path, *name, spiPattern, "SPI0.0")
+	if parts == nil {
+		return
+	}
+	*name = fmt.Sprintf("SPI%s.%s", parts[1], parts[2])
+	c.claim(path, *name, "")
+	c.bus(path, "SPI"+parts[1])
+	if number, ok := selects[*name]; ok {
+		c.claim(path, "GPIO"+strconv.Itoa(number), *name)
+	}
+}
+
+// i2c checks the i2c and address keys of a table. The bus is I2C1 unless it says otherwise.
+func (c *checker) i2c(table string, name *string, address *int, usual int) {
+	if !c.Doc.Has(table + ".i2c") {
+		*name = "I2C1"
+	} else if parts := c.match(table+".i2c", *name, i2cPattern, "I2C1"); parts != nil {
+		*name = "I2C" + parts[1]
+	}
+	c.bus(table+".i2c", *name)
+	if !c.Doc.Has(table + ".address") {
+		*address = usual
+	}
+	if *address < 0x08 || *address > 0x77 {
+		c.fail(table+".address", "an I2C address is from 0x08 to 0x77, not %#x; i2cdetect shows them in hex", *address)
+	}
+	c.claim(table+".address", fmt.Sprintf("address %#x on %s", *address, *name), "")
+}
+
+func (c *checker) uart(path, device string) {
+	c.claim(path, device, "")
+	switch device {
+	case "/dev/serial0", "/dev/ttyAMA0", "/dev/ttyS0":
+		c.bus(path, "UART0")
+	}
+}

@@ -1,0 +1,159 @@
+// Package instrument joins one engine to its sensor, its outputs and its shelf
+// on the disk. The scan's goroutine owns the engine; everyone else has Set and Snapshot.
+package instrument
+
+import (
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"quarterdin/appliance/internal/task"
+	"quarterdin/controller"
+	"quarterdin/controller/guard"
+	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
+	"quarterdin/controller/sensor"
+	"quarterdin/hal/relay"
+	"quarterdin/storage"
+)
+
+// checkpointPeriod leaves a slow disk 10 s of the 30 s that a power cut may cost.
+const checkpointPeriod = 20 * time.Second
+
+// Parts is what an instrument is made of.
+type Parts struct {
+	Name   string
+	Table  *param.Table
+	Input  *Reader
+	Relays [controller.Contacts]*relay.Relay // nil where a contact is not wired
+	Shelf  Shelf
+	Saved  storage.Saved
+	// Scan is the task that calls Scan and Serve.
+	Scan *task.Task
+	Log  *slog.Logger
+	// Pinned, if set, reports that a calibrator stands in for the sensor.
+	Pinned func() bool
+	// Veto, if set, can refuse settings for the sake of other instruments.
+	Veto func(settings *param.Values) error
+}
+
+// Instrument is one running controller.
+type Instrument struct {
+	parts  Parts
+	keeper *keeper
+
+	// These belong to the scan.
+	engine       *controller.Engine
+	inputs       controller.Inputs
+	scanAt       time.Duration
+	offered      controller.State
+	checkpointAt time.Duration
+
+	requests chan request
+	writing  sync.Mutex // one change at a time, from its check to its effect
+	stops    atomic.Int64
+
+	mu       sync.Mutex // held only to copy
+	snapshot controller.Snapshot
+	logged   controller.Stage
+}
+
+// New returns an instrument that carries on from what was saved.
+func New(parts Parts) (*Instrument, error) {
+	engine, err := controller.New(parts.Table, parts.Saved.Settings, parts.Saved.State)
+	if err != nil {
+		return nil, err
+	}
+	in := &Instrument{
+		parts: parts, engine: engine, offered: engine.State(), snapshot: engine.Snapshot(),
+		inputs:   controller.Inputs{Sample: sensor.Sample{Fault: sensor.Pending}},
+		requests: make(chan request, maxRequests),
+	}
+	in.keeper = newKeeper(parts.Shelf, in.offered, in.report)
+	return in, nil
+}
+
+// Keeper is the task that writes to the disk and the log, neither of which the scan may wait for.
+func (in *Instrument) Keeper() *task.Task { return in.keeper.task }
+
+// Name is the instrument's name in the configuration file.
+func (in *Instrument) Name() string { return in.parts.Name }
+
+// Table is its model's declarations.
+func (in *Instrument) Table() *param.Table { return in.parts.Table }
+
+// Profiles returns the stored profiles by number. The map is not to be changed.
+func (in *Instrument) Profiles() map[int]*profile.Profile { return in.parts.Saved.Profiles }
+
+// Snapshot returns the instrument as of its last scan or command.
+func (in *Instrument) Snapshot() controller.Snapshot {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.snapshot
+}
+
+// Scan runs one step of control, and renews the outputs' leases.
+func (in *Instrument) Scan(now, elapsed time.Duration) {
+	in.scanAt = now
+	in.inputs = controller.Inputs{
+		Sample:        in.parts.Input.sample(now),
+		Pinned:        in.parts.Pinned != nil && in.parts.Pinned(),
+		StorageFailed: in.keeper.troubled.Load(),
+	}
+	for _, r := range in.parts.Relays {
+		if r != nil && r.Failed() {
+			in.inputs.OutputFailed = true
+		}
+	}
+	in.step(elapsed)
+}
+
+func (in *Instrument) step(elapsed time.Duration) {
+	out := in.engine.Step(in.inputs, elapsed)
+	for contact, r := range in.parts.Relays {
+		if r != nil {
+			r.Hold(in.scanAt, out.OnFor[contact])
+		}
+	}
+	in.mu.Lock()
+	in.snapshot = in.engine.Snapshot()
+	in.mu.Unlock()
+
+	state := in.engine.State()
+	if state.Stage != in.offered.Stage || state.Profile != nil && in.scanAt >= in.checkpointAt {
+		in.offered, in.checkpointAt = state, in.scanAt+checkpointPeriod
+		in.keeper.offer(state)
+	}
+}
+
+// Close stores the very last state. The scan and the keeper must have stopped.
+func (in *Instrument) Close() error {
+	if state := in.engine.State(); state.Profile != nil {
+		in.keeper.offer(state)
+	}
+	return in.keeper.save()
+}
+
+// report logs what the keeper has just tried to save.
+func (in *Instrument) report(stage controller.Stage, diskErr error) {
+	log := in.parts.Log
+	if diskErr != nil {
+		log.Error("the disk is not saving; control goes on, and settings cannot be changed", "error", diskErr)
+	}
+	if stage == in.logged {
+		return
+	}
+	was := in.logged
+	in.logged = stage
+	switch {
+	case stage.Fault != guard.None:
+		log.Error("fault", "fault", stage.Fault.String(), "at_c", int(stage.FaultC), "advice", stage.Fault.Advice())
+	case stage.Profile != nil:
+		log.Info("firing", "profile", stage.Profile.Name, "held", stage.Held || stage.Mode == param.ModeManual)
+	case was.Profile != nil:
+		log.Info("firing ended", "completed", stage.Outcome == controller.Completed)
+	default:
+		log.Info("control", "mode", in.parts.Table[param.Mode].Format(float64(stage.Mode)))
+	}
+}

@@ -1,0 +1,138 @@
+package instrument
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"quarterdin/appliance/internal/task"
+	"quarterdin/controller"
+	"quarterdin/controller/param"
+)
+
+const (
+	// diskTimeout is how long a write may take before the disk counts as stalled.
+	diskTimeout = 2 * time.Second
+	diskRetry   = 5 * time.Second
+)
+
+// Shelf is an instrument's part of the storage.
+type Shelf interface {
+	SaveSettings(*param.Values) error
+	SaveState(controller.State) error
+}
+
+// keeper brings the disk up to the newest settings and state, and keeps trying if it cannot.
+type keeper struct {
+	task     *task.Task
+	shelf    Shelf
+	report   func(controller.Stage, error)
+	stalled  atomic.Bool
+	troubled atomic.Bool
+	failing  bool
+
+	mu       sync.Mutex // never held during a write
+	settings *param.Values
+	state    controller.State
+	stale    bool // state is newer than the disk's
+	waiters  []chan error
+}
+
+func newKeeper(shelf Shelf, state controller.State, report func(controller.Stage, error)) *keeper {
+	k := &keeper{shelf: shelf, state: state, report: report}
+	k.task = task.New("storage", func(now time.Duration) time.Duration {
+		if k.save() != nil {
+			return now + diskRetry
+		}
+		return task.Never
+	})
+	return k
+}
+
+func (k *keeper) offer(state controller.State) {
+	k.mu.Lock()
+	k.state, k.stale = state, true
+	k.mu.Unlock()
+	k.task.Wake()
+}
+
+// restore undoes a refused write, which may yet land when a stalled disk recovers.
+func (k *keeper) restore(settings *param.Values) {
+	k.mu.Lock()
+	k.settings = settings
+	k.mu.Unlock()
+	k.task.Wake()
+}
+
+// flush waits until settings, or with none the state, is on the disk.
+func (k *keeper) flush(settings *param.Values) error {
+	err := fmt.Errorf("no answer in %v", diskTimeout)
+	if !k.stalled.Load() {
+		done := make(chan error, 1)
+		k.mu.Lock()
+		k.waiters = append(k.waiters, done)
+		if settings != nil {
+			k.settings = settings
+		} else {
+			k.stale = true
+		}
+		k.mu.Unlock()
+		k.task.Rush()
+		select {
+		case err = <-done:
+		case <-time.After(diskTimeout):
+		}
+	}
+	if err == nil {
+		return nil
+	}
+	return &param.Refusal{Reason: param.NotSaved, Brief: "Disk not saving", Detail: "the change could not be saved: " + err.Error()}
+}
+
+func (k *keeper) save() error {
+	k.mu.Lock()
+	settings, state, stale, waiters := k.settings, k.state, k.stale, k.waiters
+	k.settings, k.stale, k.waiters = nil, false, nil
+	k.mu.Unlock()
+
+	noticed := make(chan struct{})
+	watch := time.AfterFunc(diskTimeout, func() {
+		k.stalled.Store(true)
+		k.troubled.Store(true)
+		close(noticed)
+	})
+	// The state goes first, and alone if need be: it may hold a stop.
+	var err error
+	if stale {
+		err = k.shelf.SaveState(state)
+		stale = err != nil
+	}
+	if settings != nil && err == nil {
+		if err = k.shelf.SaveSettings(settings); err == nil {
+			settings = nil
+		}
+	}
+	if !watch.Stop() {
+		<-noticed
+	}
+	k.stalled.Store(false)
+	k.troubled.Store(err != nil)
+
+	k.mu.Lock()
+	k.stale = k.stale || stale
+	if k.settings == nil {
+		k.settings = settings
+	}
+	k.mu.Unlock()
+	for _, done := range waiters {
+		done <- err
+	}
+	if k.failing {
+		k.report(state.Stage, nil) // the first failure has said it
+	} else {
+		k.report(state.Stage, err)
+	}
+	k.failing = err != nil
+	return err
+}

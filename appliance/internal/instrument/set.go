@@ -1,0 +1,154 @@
+package instrument
+
+import (
+	"errors"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"quarterdin/controller"
+	"quarterdin/controller/param"
+)
+
+const (
+	maxRequests = 16
+	scanTimeout = 2 * time.Second
+)
+
+var errNoScan = errors.New("the scan is not running")
+
+// request is work for the scan's goroutine. Whoever claims it first, the scan
+// or a sender that has given up, decides whether it happens.
+type request struct {
+	work    func(*controller.Engine) error
+	claimed *atomic.Bool
+	done    chan error
+}
+
+// Serve carries out waiting commands. It renews no lease.
+func (in *Instrument) Serve() {
+	for range len(in.requests) {
+		if r := <-in.requests; r.claimed.CompareAndSwap(false, true) {
+			err := r.work(in.engine)
+			in.step(0)
+			r.done <- err
+		}
+	}
+}
+
+func (in *Instrument) ask(work func(*controller.Engine) error) error {
+	r := request{work, new(atomic.Bool), make(chan error, 1)}
+	timeout := time.NewTimer(scanTimeout)
+	defer timeout.Stop()
+	select {
+	case in.requests <- r:
+	case <-timeout.C:
+		return errNoScan
+	}
+	in.parts.Scan.Rush()
+	select {
+	case err := <-r.done:
+		return err
+	case <-timeout.C:
+		r.claimed.Store(true)
+		return errNoScan
+	}
+}
+
+// Set makes changes, and returns once they are on the disk and in effect. They are
+// taken or refused together, except that a stop or an acknowledgement acts at once.
+func (in *Instrument) Set(changes ...param.Change) error {
+	var urgent, rest []param.Change
+	for _, c := range changes {
+		if controller.Urgent(c) {
+			urgent = append(urgent, c)
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	stopped, err := in.rush(urgent)
+	if stopped {
+		// A block written back with a stop in it still says "auto" elsewhere. The stop wins.
+		rest = slices.DeleteFunc(rest, func(c param.Change) bool { return in.Table()[c.ID].Access == param.Command })
+	}
+	if err != nil || len(rest) == 0 {
+		return err
+	}
+	stops := in.stops.Load()
+	in.writing.Lock()
+	defer in.writing.Unlock()
+	return in.commit(rest, stops)
+}
+
+// rush applies urgent changes ahead of any that wait for the disk.
+func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
+	if len(urgent) == 0 {
+		return false, nil
+	}
+	if slices.ContainsFunc(urgent, func(c param.Change) bool { return c.ID != param.Acknowledge }) {
+		in.stops.Add(1)
+	}
+	var before, after controller.Stage
+	err = in.ask(func(e *controller.Engine) error {
+		before = e.State().Stage
+		err := e.Apply(controller.Command{Changes: urgent})
+		after = e.State().Stage
+		return err
+	})
+	if err != nil {
+		return false, err
+	}
+	if after != before {
+		_ = in.keeper.flush(nil) // it has acted whatever the disk says; the storage alarm tells
+	}
+	return after.Mode != before.Mode, nil
+}
+
+// commit tries the changes, stores their settings, and only then applies them.
+func (in *Instrument) commit(changes []param.Change, stops int64) error {
+	cmd := controller.Command{Changes: changes}
+	var before, after controller.Snapshot
+	err := in.ask(func(e *controller.Engine) (err error) {
+		before = e.Snapshot()
+		number := before.Int(param.ProfileNumber)
+		for _, c := range changes {
+			if c.ID == param.ProfileNumber {
+				number = int(c.Value)
+			}
+		}
+		cmd.Profile = in.Profiles()[number]
+		after, err = e.Preview(cmd)
+		return err
+	})
+	if err == nil && in.parts.Veto != nil {
+		err = in.parts.Veto(&after.Values)
+	}
+	if err != nil {
+		return err
+	}
+
+	var settings *param.Values
+	if !in.parts.Table.SameSettings(&before.Values, &after.Values) {
+		settings = &after.Values
+	}
+	moves := after.Stage != before.Stage
+	if settings != nil || moves {
+		// With no setting to store, this still shows whether the disk would remember the move.
+		err = in.keeper.flush(settings)
+	}
+	if err == nil {
+		err = in.ask(func(e *controller.Engine) error {
+			if moves && in.stops.Load() != stops {
+				return param.Refuse("Stopped", "a stop came while this change was being saved")
+			}
+			return e.Apply(cmd)
+		})
+	}
+	switch {
+	case err != nil && settings != nil:
+		in.keeper.restore(&before.Values)
+	case err == nil && moves:
+		_ = in.keeper.flush(nil) // as for a stop
+	}
+	return err
+}

@@ -1,0 +1,105 @@
+package appliance
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"time"
+
+	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/link"
+	"quarterdin/appliance/internal/task"
+	"quarterdin/hal"
+	"quarterdin/ui/web"
+)
+
+// stopPatience is how long a stop waits for a bus or the disk, with the outputs already off.
+const stopPatience = 3 * time.Second
+
+// Run controls real hardware until ctx ends. It never falls back to simulation.
+func Run(ctx context.Context, configPath string, log *slog.Logger) (err error) {
+	cfg, err := config.Read(configPath, models)
+	if err != nil {
+		return err
+	}
+	machine, err := hal.OpenMachine()
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if !errors.Is(err, task.ErrHung) { // closing would wait for the transfer
+			err = errors.Join(err, machine.Close())
+		}
+	}()
+	a, err := assemble(cfg, setting{host: machine, clock: task.RealClock(), log: log})
+	if err != nil {
+		return err
+	}
+	return a.run(ctx)
+}
+
+// run gives every task a goroutine, until ctx ends or one of them fails.
+func (a *appliance) run(ctx context.Context) error {
+	group := task.NewGroup(ctx)
+	if a.cfg.HTTP != nil {
+		listener, err := web.Listen(ctx, a.cfg.HTTP.Listen)
+		if err != nil {
+			return errors.Join(a.cfg.Doc.Errorf("http.listen", "%w", err), a.close())
+		}
+		group.Go("the web server", func(ctx context.Context) error {
+			return web.Serve(ctx, listener, web.Options{Scanning: a.scanning})
+		})
+	}
+	group.Run(a.clock, a.controlTasks()...)
+	a.startServices(group)
+	<-group.Done()
+	return a.stop(group)
+}
+
+// startServices starts all that runs in real time, whichever clock the control tasks are on.
+func (a *appliance) startServices(group *task.Group) {
+	group.Run(task.RealClock(), append(a.keepers(), a.front.tasks()...)...)
+	for i, p := range a.wiring.ports {
+		a.startLink(group, a.cfg.Serials[i].Name, p)
+	}
+	a.wiring.ports = nil
+}
+
+func (a *appliance) startLink(group *task.Group, name string, p port) {
+	l := &link.Link{Open: p.open, Options: p.options, Log: a.log.With("port", name)}
+	for i, in := range a.instruments {
+		if c := &a.cfg.Instruments[i]; c.Serial == name {
+			l.Slaves = append(l.Slaves, link.Slave{Instrument: in, Device: c.Model.Registers.Device(in)})
+		}
+	}
+	group.Go("the serial port "+name, func(ctx context.Context) error {
+		// A master should get silence, not a sensor fault, until the first reading.
+		await(ctx, a.scanning)
+		l.Serve(ctx, p.device)
+		return nil
+	})
+}
+
+// await reports whether a condition came true before ctx ended.
+func await(ctx context.Context, condition func() bool) bool {
+	for !condition() {
+		select {
+		case <-ctx.Done():
+			return false
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+	return true
+}
+
+// stop turns the outputs off before it waits for anything. A firing stays in
+// storage, and resumes at the next start as it would after a power cut.
+func (a *appliance) stop(group *task.Group) error {
+	offErr := a.wiring.bank.Close()
+	err := group.Stop(stopPatience)
+	if errors.Is(err, task.ErrHung) {
+		return errors.Join(offErr, err)
+	}
+	a.front.farewell()
+	return errors.Join(err, a.close())
+}
