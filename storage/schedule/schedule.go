@@ -69,16 +69,25 @@ func Read(path string, given Units) (*profile.Profile, error) {
 
 // Parse is Read for a file that is already loaded.
 func Parse(file textfile.File, given Units) (*profile.Profile, error) {
+	if strings.TrimSpace(file.Text) == "" {
+		return nil, file.Errorf(0, "the file is empty")
+	}
 	p, err := parseKilnController(file, given)
 	if err != nil {
 		return nil, err
 	}
-	if p.Name = strings.TrimFunc(p.Name, unicode.IsSpace); p.Name == "" {
-		base := []rune(strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)))
-		p.Name = string(base[:min(len(base), profile.MaxNameLength)])
+	if p.Name = tidy(p.Name); p.Name == "" {
+		p.Name = tidy(strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)))
 	}
 	if err := p.Validate(); err != nil {
 		return nil, file.Errorf(0, "%w", err)
 	}
 	return p, nil
+}
+
+// tidy makes a name fit for one line of a display. A bad name is no reason to refuse a firing.
+func tidy(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	letters := []rune(strings.Join(words, " "))
+	return string(letters[:min(len(letters), profile.MaxNameLength)])
 }

@@ -28,11 +28,11 @@ func TestUnitsComeFromEitherKeyInEitherCaseOrFromTheUser(t *testing.T) {
 		{TargetC: 100, Ramp: time.Hour, Soak: 30 * time.Minute}, {TargetC: 200}, {TargetC: 0, Ramp: time.Hour},
 	}}
 	for text, given := range map[string]Units{
-		`{"temp_units": "c", ` + inC + `}`:                          Unstated,
-		`{"temp_units": "F", "name": " slump ", ` + inF + `}`:       Unstated,
-		`{` + inF + `, "units": "f", "tags": [{"data": 1}]}`:        Unstated,
-		`{"Units": "°C", "temp_units": "celsius", ` + inC + `}`:     Celsius,
-		`{"type": "profile", "temp_units": null, ` + inF + "}\n\n ": Fahrenheit,
+		`{"temp_units": "c", ` + inC + `}`:                           Unstated,
+		`{"temp_units": "F", "name": " slump\u0000\n", ` + inF + `}`: Unstated,
+		`{` + inF + `, "units": "f", "tags": [{"data": 1}]}`:         Unstated,
+		`{"Units": "°C", "temp_units": "celsius", ` + inC + `}`:      Celsius,
+		`{"type": "profile", "temp_units": null, ` + inF + "}\n\n ":  Fahrenheit,
 	} {
 		if got, err := parse(text, given); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: %+v, %v", text, got, err)
@@ -51,7 +51,7 @@ func TestBadSchedulesAreRefusedWithLineAndCause(t *testing.T) {
 		`{` + inC + `,` + inC + `}`:       "must be given once",
 		`{"units": "c", "data": [[0,1]]}`: "at least two points",
 		"100:60:30":                       "not a kiln-controller schedule",
-		"":                                "not a kiln-controller schedule",
+		"":                                "the file is empty",
 		points(`[60, 30],`):               "line 2: this is not valid JSON",
 		points(`[60, null]`):              "line 2: point 2 must be two numbers",
 		points(`[60, 1222,2]`):            "line 2: point 2 must be two numbers",

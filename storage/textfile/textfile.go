@@ -39,7 +39,8 @@ func Read(path string) (File, error) {
 	return Decode(path, raw)
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+// plain also undoes the no-break spaces of text that was pasted from a web page.
+var plain = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00A0", " ", "\u202F", " ")
 
 // Decode takes UTF-8, UTF-16 or, failing those, Windows-1252. That last guess
 // can touch only names and comments: digits and syntax are the same in every code page.
@@ -52,7 +53,7 @@ func Decode(name string, raw []byte) (File, error) {
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {
 		return f, f.Errorf(0, "this is not a text file; save it as plain text")
 	}
-	f.Text = lineEnds.Replace(strings.TrimRight(strings.TrimLeft(string(text), "\uFEFF"), "\x1A"))
+	f.Text = plain.Replace(strings.TrimRight(strings.TrimLeft(string(text), "\uFEFF"), "\x1A"))
 	return f, nil
 }
 

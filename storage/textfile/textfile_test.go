@@ -22,6 +22,12 @@ func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
 	}
 }
 
+func TestANoBreakSpaceIsASpace(t *testing.T) {
+	if f, err := Decode("f", []byte("a\u00A0= 1")); err != nil || f.Text != "a = 1" {
+		t.Errorf("%q, %v", f.Text, err)
+	}
+}
+
 func TestWhatIsNotASmallTextFileIsRefused(t *testing.T) {
 	if _, err := Decode("book.xlsx", []byte("PK\x03\x04\x00\x00")); err == nil || !strings.Contains(err.Error(), "not a text file") {
 		t.Errorf("a spreadsheet: %v", err)
