@@ -3,6 +3,10 @@ LINT := bin/golangci-lint-$(LINT_VERSION)
 BUILD := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
 MAIN := ./appliance/cmd/quarterdin
 
+# Property tests draw the same cases on every run. Give another seed to try new ones.
+export RAPID_SEED ?= 1
+export RAPID_NOFAILFILE := true
+
 .PHONY: build demo test check lint cross bench docs clean
 
 build:

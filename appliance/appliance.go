@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -26,8 +27,8 @@ type setting struct {
 	clock   task.Clock
 	log     *slog.Logger
 	storage storage.Options
-	// pinned, if set, tells whether a calibrator stands in for an instrument's sensor.
-	pinned func(instrument int) bool
+	// pinned, if set, tells where a calibrator stands in for an instrument's sensors.
+	pinned func(instrument int) [param.Inputs]bool
 }
 
 // appliance is a list of instruments under one scan.
@@ -40,7 +41,6 @@ type appliance struct {
 	front       *front // nil without a display
 
 	scan     *task.Task
-	outputs  *task.Task
 	nextScan time.Duration
 	lastScan atomic.Int64 // -1 before the first
 	beat     bool
@@ -59,7 +59,6 @@ func assemble(cfg *config.Config, s setting) (*appliance, error) {
 	if a.wiring, err = wire(cfg, s.host); err != nil {
 		return nil, err
 	}
-	a.outputs = task.New("the outputs", a.wiring.bank.Poll)
 	if a.store, err = storage.Open(cfg.StateDir, s.storage); err != nil {
 		return nil, errors.Join(err, a.wiring.close())
 	}
@@ -81,12 +80,12 @@ func (a *appliance) addInstrument(i int) error {
 		return err
 	}
 	parts := instrument.Parts{
-		Name: c.Name, Table: c.Model.Table, Input: a.wiring.readers[i], Relays: a.wiring.relays[i],
+		Name: c.Name, Table: c.Model.Table, Factory: c.Factory, Wiring: a.wiring.instruments[i],
 		Shelf: shelf, Saved: saved, Scan: a.scan, Log: a.log.With("instrument", c.Name),
-		Veto: func(settings *param.Values) error { return a.checkAddress(i, settings) },
+		Veto: func(settings *param.Values) error { return a.veto(i, settings) },
 	}
 	if a.pinned != nil {
-		parts.Pinned = func() bool { return a.pinned(i) }
+		parts.Pinned = func() [param.Inputs]bool { return a.pinned(i) }
 	}
 	for _, e := range a.cfg.Doc.Entries(fmt.Sprintf("instrument.%d.initial", i)) {
 		if id, _ := c.Model.Table.Find(e.Key); saved.Settings[id] != c.Factory[id] {
@@ -99,10 +98,14 @@ func (a *appliance) addInstrument(i int) error {
 	return err
 }
 
-// checkAddress keeps two instruments on one line from answering to one address.
-func (a *appliance) checkAddress(i int, settings *param.Values) error {
-	port, address := a.cfg.Instruments[i].Serial, settings[param.HostAddress]
-	if port == "" || a.instruments[i].Snapshot().Values[param.HostAddress] == address {
+// veto refuses a sensor that the chip cannot read, and an address that another instrument on the line has.
+func (a *appliance) veto(i int, settings *param.Values) error {
+	c, was := &a.cfg.Instruments[i], a.instruments[i].Snapshot()
+	if err := c.CheckTypes(settings); err != nil && c.CheckTypes(&was.Values) == nil {
+		return err
+	}
+	port, address := c.Serial, settings[param.HostAddress]
+	if port == "" || was.Values[param.HostAddress] == address {
 		return nil
 	}
 	for j, other := range a.instruments {
@@ -115,11 +118,7 @@ func (a *appliance) checkAddress(i int, settings *param.Values) error {
 
 // controlTasks are those that keep the process's time, in the order in which data flows.
 func (a *appliance) controlTasks() []*task.Task {
-	var tasks []*task.Task
-	for _, r := range a.wiring.readers {
-		tasks = append(tasks, r.Task)
-	}
-	return append(tasks, a.scan, a.outputs)
+	return slices.Concat(a.wiring.sensing, []*task.Task{a.scan}, a.wiring.driving)
 }
 
 func (a *appliance) keepers() []*task.Task {
@@ -150,7 +149,7 @@ func (a *appliance) pollScan(now time.Duration) time.Duration {
 	for _, in := range a.instruments {
 		in.Serve()
 	}
-	a.outputs.Wake()
+	a.wiring.wake()
 	return a.nextScan
 }
 

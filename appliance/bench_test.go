@@ -17,6 +17,7 @@ import (
 	"quarterdin/hal/sim"
 	"quarterdin/storage"
 	"quarterdin/storage/textfile"
+	"quarterdin/ui/panel"
 )
 
 // studio is a brick kiln of about 200 litres.
@@ -138,7 +139,12 @@ func (b *bench) watch(span time.Duration) {
 func (b *bench) hold(keys string, span time.Duration) {
 	for _, closed := range []bool{true, false} {
 		for key := range strings.SplitSeq(keys, "+") {
-			b.board.GPIO(*b.cfg.Keypad.Pins()[slices.Index(config.KeyNames[:], key)]).Ground(closed)
+			if pad := b.cfg.Keypad; pad.Rows == nil {
+				b.board.GPIO(*pad.Pins()[slices.Index(config.KeyNames[:], key)]).Ground(closed)
+			} else {
+				at, across := slices.Index(pad.Keys, key), len(pad.Columns)
+				b.board.GPIO(pad.Rows[at/across]).Join(b.board.GPIO(pad.Columns[at%across]), closed)
+			}
 		}
 		b.watch(span)
 		span = 100 * time.Millisecond
@@ -149,6 +155,13 @@ func (b *bench) press(sequence string) {
 	for keys := range strings.FieldsSeq(sequence) {
 		b.hold(keys, 100*time.Millisecond)
 	}
+}
+
+// openMenu goes from the home screen to the first item of a setup menu.
+func (b *bench) openMenu(title string) {
+	b.hold("setup", 5100*time.Millisecond)
+	menus := b.cfg.Instruments[0].Model.Menus
+	b.press(strings.Repeat("right ", slices.IndexFunc(menus, func(m panel.Menu) bool { return m.Title == title })) + "enter")
 }
 
 // wantScreen compares the glass, from its top row, with lines that leave out their trailing blanks.

@@ -147,7 +147,7 @@ func demoConfig(opts DemoOptions) (*config.Config, error) {
 	text := ""
 	for _, m := range models {
 		if names = append(names, m.Name); m.Name == opts.Model {
-			text = strings.Replace(builtInWiring, `"kiln"`, `"`+m.Name+`"`, 1)
+			text = strings.Replace(builtInWiring, `"kiln"`, `"`+m.Name+`"`, 1) + `input_b = { chip = "ads1115", channel = "0-1" }`
 		}
 	}
 	switch {

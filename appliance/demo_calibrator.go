@@ -23,12 +23,16 @@ func (d *demo) calibrate(name string, s web.Signals) error {
 	if v := s.TemperatureC.Value; v != nil && (*v < -273.15 || *v > 3000) {
 		return fmt.Errorf("temperature_c must be from -273.15 to 3000, not %g", *v)
 	}
+	if v := s.ProbeMV.Value; v != nil && (*v < -5000 || *v > 5000) {
+		return fmt.Errorf("probe_mv must be from -5000 to 5000, not %g", *v)
+	}
 	if s.Fault != nil {
 		if err := d.setFault(*s.Fault); err != nil {
 			return err
 		}
 	}
-	pin(d.sensors[0], s.TemperatureC)
+	pin(d.sensors[0][0], s.TemperatureC)
+	pin(d.sensors[0][1], s.ProbeMV)
 
 	ctx, cancel := context.WithTimeout(context.Background(), settleTimeout)
 	defer cancel()

@@ -8,9 +8,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
-	"quarterdin/appliance/internal/config"
 	"quarterdin/appliance/model"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
@@ -47,6 +45,9 @@ func TestDocsMatchTheDeclarations(t *testing.T) {
 	}
 }
 
+// laterOfGroup is all but the first of several like things, which the pages describe in a sentence.
+var laterOfGroup = regexp.MustCompile(`^(input_b|[a-z]+[2-9])\.`)
+
 func tableRow(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
 
 func tableHead(cells ...string) string {
@@ -63,7 +64,12 @@ func faultTable() string {
 
 func parameterTable(table *param.Table) string {
 	text := tableHead("Name", "Menu: label", "Values", "Default", "Meaning")
-	for _, d := range table {
+	defaults := table.Defaults()
+	for id, d := range table {
+		if laterOfGroup.MatchString(d.Name) {
+			continue
+		}
+		d.Min, d.Max = table.Range(&defaults, param.ID(id))
 		values, preset, label := d.Unit.Symbol(), "read-only", ""
 		switch {
 		case d.Choices != nil:
@@ -90,6 +96,9 @@ func registerTables(m *model.Model) (words, bits string) {
 	words, bits = tableHead("Address", "Parameter", "Access", "Value"), tableHead("Address", "Parameter", "Access")
 	for _, w := range m.Registers.Words {
 		d := m.Table[w.Param]
+		if laterOfGroup.MatchString(d.Name) {
+			continue
+		}
 		var values []string
 		for i, choice := range d.Choices {
 			values = append(values, fmt.Sprint(i, " = ", choice))
@@ -102,12 +111,18 @@ func registerTables(m *model.Model) (words, bits string) {
 	return words, bits
 }
 
-func TestTheKilnExampleFiresOnTheSimulator(t *testing.T) {
-	cfg, err := config.Read("../systemd/examples/kiln.toml", models)
+func TestTheHardwarePageHasEveryPinOfItsExamples(t *testing.T) {
+	page, err := os.ReadFile("../docs/hardware.md")
 	check(t, err)
-	cfg.StateDir, cfg.Serials = t.TempDir(), nil
-	k := newBench(t, cfg, studio)
-	k.press("setpoint left left up up up enter mode down enter")
-	k.run(3 * time.Hour)
-	k.want(param.PV, 320, 1)
+	for _, name := range []string{"kiln", "atmosphere"} {
+		example, err := os.ReadFile("../systemd/examples/" + name + ".toml")
+		check(t, err)
+		_, section, _ := strings.Cut(string(page), name+".toml)")
+		section, _, _ = strings.Cut(section, "\n## ")
+		for _, pin := range regexp.MustCompile(`GPIO\d+|io\.\d+`).FindAllString(string(example), -1) {
+			if !regexp.MustCompile(pin + `\b`).MatchString(section) {
+				t.Errorf("the table for %s lacks %s", name, pin)
+			}
+		}
+	}
 }

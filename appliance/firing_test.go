@@ -24,7 +24,7 @@ func TestEveryChipReadsTrueFromBelowZeroToTheTop(t *testing.T) {
 	eachChip(t, func(_ *testing.T, fresh func() *bench) {
 		k := fresh()
 		for _, tempC := range []float64{-100, -1, 0, 25, 300, 800, 1200, 1370} {
-			k.sensors[0].Pin(tempC)
+			k.sensors[0][0].Pin(tempC)
 			k.run(time.Second)
 			k.want(param.PV, tempC, 0.17) // half a MAX31855's step, where type K is least sensitive
 			k.want(param.SensorFault, 0, 0)
@@ -169,7 +169,7 @@ func TestOutputsDropWithinASecondOfAStalledScan(t *testing.T) {
 	k := newKiln(t)
 	k.set(param.To(param.Mode, param.ModeManual), param.To(param.Output, 100))
 	k.run(time.Minute)
-	k.stepper.Take(k.app.outputs)
+	k.stepper.Take(k.app.wiring.driving...)
 	if on := k.heatIn(time.Minute); on > time.Second || k.contactorClosed() || k.app.scanning() {
 		t.Errorf("heat for %v more; contactor closed %t, healthy %t", on, k.contactorClosed(), k.app.scanning())
 	}

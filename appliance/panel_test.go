@@ -12,7 +12,7 @@ import (
 func newPanel(t *testing.T, size string) *bench {
 	t.Helper()
 	k := newKiln(t, "20x4", size)
-	k.sensors[0].Pin(20)
+	k.sensors[0][0].Pin(20)
 	k.watch(time.Second)
 	return k
 }
@@ -47,6 +47,8 @@ func TestAFiringFromTheKeysOnTheSmallDisplay(t *testing.T) {
 	k.wantShown("20°C>30     100%", "Wait 1/1")
 	k.press("enter enter enter")
 	k.wantShown("Quick bisque")
+	k.watch(time.Minute)
+	k.wantShown("Wait 1/1")
 	k.hold("setup", 5100*time.Millisecond)
 	k.hold("mode", 2100*time.Millisecond) // from any screen
 	k.wantScreen("Heat is off")
@@ -86,8 +88,8 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 		k := newPanel(t, size)
 		k.press("setup")
 		k.wantShown("hold SETUP 5 s")
-		k.hold("setup", 5100*time.Millisecond)
-		k.press("right right enter up enter setup")
+		k.openMenu("Process")
+		k.press("enter up enter setup")
 		k.wantShown("68.0°F")
 
 		before, table, seen := k.snapshot().Values, k.cfg.Instruments[0].Model.Table, map[param.ID]bool{}
@@ -95,9 +97,10 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 		for _, menu := range k.cfg.Instruments[0].Model.Menus {
 			k.wantShown("< " + menu.Title + " >")
 			for _, id := range menu.Items {
-				k.press("enter")
-				k.wantShown(table[id].Label)
-				seen[id] = true
+				if seen[id] = true; table[id].When == nil || table[id].When(&before) {
+					k.press("enter")
+					k.wantShown(table[id].Label)
+				}
 			}
 			k.press("enter right")
 		}
@@ -120,7 +123,7 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 func TestThePanelSaysWhyAFiringEndedUntilSomeoneHasSeenIt(t *testing.T) {
 	for _, size := range []string{"16x2", "20x4"} {
 		k := newPanel(t, size)
-		k.sensors[0].Pin(500)
+		k.sensors[0][0].Pin(500)
 		k.set(param.To(param.AlarmType.Of(1), param.AlarmHigh), param.To(param.AlarmLimit.Of(1), 400))
 		k.wantShown("ALARM 1 high")
 		k.set(start)
@@ -156,6 +159,13 @@ func TestTwoInstrumentsShareThePanelAndNothingElse(t *testing.T) {
 	k.run(time.Hour)
 	if first, second := k.State().SensorC, k.kilns[1].State().SensorC; first > 19 || second < 115 || second > 125 {
 		t.Errorf("the kilns are at %.1f and %.1f °C", first, second)
+	}
+	k.press("setup")
+	k.kilns[1].Inject(sim.Open)
+	k.wantShown("See second")
+	k.hold("mode", 2100*time.Millisecond)
+	if k.app.instruments[1].Snapshot().Mode != param.ModeOff {
+		t.Error("the stop key left the instrument that was out of view on")
 	}
 }
 

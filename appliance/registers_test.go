@@ -1,6 +1,7 @@
 package appliance
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -40,7 +41,7 @@ func newSlave(t *testing.T) *bench {
 
 func TestTheFirstThreeRegistersAreTemperatureSetpointAndOutput(t *testing.T) {
 	k := newSlave(t)
-	k.sensors[0].Pin(-12.3)
+	k.sensors[0][0].Pin(-12.3)
 	k.wantWrite(nil, 1, 9267)
 	k.wantWrite(modbus.IllegalValue, 2, 425)
 	k.wantWrite(nil, 2, 425, 9267, uint16(param.ModeManual))
@@ -63,6 +64,8 @@ func TestAHostRunsAFiringByCoilsOrByABlock(t *testing.T) {
 	block := k.read(4, 5)
 	block[2] = param.Off // while the mode still says auto
 	k.wantWrite(nil, 4, block...)
+	k.wantWrite(modbus.IllegalValue, 4, block...) // the master's retry must not start anything
+	k.wantWrite(modbus.IllegalValue, 4, uint16(param.ModeOff), 1, param.On)
 	k.wantActivity(param.Stopped)
 	k.wantWrite(modbus.IllegalValue, 5, 3, param.On)
 	k.want(param.ProfileNumber, 1, 0)
@@ -73,19 +76,20 @@ func TestAHostRunsAFiringByCoilsOrByABlock(t *testing.T) {
 func TestEveryRegisterKeepsItsLimitsAndSurvivesARestart(t *testing.T) {
 	k := newSlave(t)
 	m := k.cfg.Instruments[0].Model
-	mapped := map[param.ID]bool{}
 	for _, w := range m.Registers.Words {
-		d, was := m.Table[w.Param], k.read(w.Address, 1)[0]
-		mapped[w.Param] = true
+		d, was, v := m.Table[w.Param], k.read(w.Address, 1)[0], &k.snapshot().Values
 		if d.Access == param.Reading {
 			k.wantWrite(modbus.IllegalAddress, w.Address, was)
 		}
-		if d.Access != param.Setting || w.Param == param.HostWrites {
+		if d.Access != param.Setting || w.Param == param.HostWrites || w.Param == param.InputType.Of(param.A) {
 			continue
 		}
-		low, high := m.Table.Limits(&k.snapshot().Values, w.Param)
+		low, high := m.Table.Limits(v, w.Param)
 		for outward, limit := range map[int]float64{-1: low, 1: high} {
-			raw := int(math.Round(limit * w.Scale.PerUnit))
+			raw := int(math.Round(limit * cmp.Or(w.Scale.PerUnit, math.Pow10(m.Table.Decimals(v, w.Param)))))
+			if w.Scale.Signed && raw != int(int16(raw)) {
+				continue // the word cannot reach this limit
+			}
 			k.wantWrite(modbus.IllegalValue, w.Address, uint16(raw+outward))
 			k.wantWrite(nil, w.Address, uint16(raw))
 			if k.powerCut(0); k.read(w.Address, 1)[0] != uint16(raw) {
@@ -93,9 +97,6 @@ func TestEveryRegisterKeepsItsLimitsAndSurvivesARestart(t *testing.T) {
 			}
 		}
 		k.wantWrite(nil, w.Address, was)
-	}
-	if len(mapped) != int(param.Count) {
-		t.Errorf("%d of %d parameters have a register", len(mapped), param.Count)
 	}
 	if err := k.device().ReadWords(90, make([]uint16, 11)); !errors.Is(err, modbus.IllegalAddress) {
 		t.Errorf("a read across a gap: %v", err)

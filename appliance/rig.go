@@ -4,36 +4,76 @@ import (
 	"errors"
 	"log/slog"
 
+	"quarterdin/appliance/internal/chip"
 	"quarterdin/appliance/internal/config"
 	"quarterdin/appliance/internal/task"
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
 	"quarterdin/hal/sim"
 	"quarterdin/storage"
 	"quarterdin/storage/textfile"
 	"quarterdin/storage/tomlfile"
 )
 
+// restingProbeMV is a carburising atmosphere's, for a probe that no plant drives.
+const restingProbeMV = 1100
+
 // rig is a simulated board wired as a configuration file says, with a kiln on each instrument.
 type rig struct {
-	cfg     *config.Config
-	clock   task.Clock
-	board   *sim.Board
-	kilns   []*sim.Kiln
-	sensors []*sim.Sensor
-	lcd     *sim.LCD
+	cfg       *config.Config
+	clock     task.Clock
+	board     *sim.Board
+	kilns     []*sim.Kiln
+	sensors   [][param.Inputs]*sim.Sensor
+	dacs      [][param.Analogs]*sim.MCP4725
+	expanders []*sim.Faults
+	lcd       *sim.LCD
 }
 
 func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) *rig {
 	r := &rig{cfg: cfg, clock: clock, board: sim.NewBoard(clock)}
-	for i, in := range cfg.Instruments {
-		kiln := r.board.AddKiln(plant, r.coil(in.Outputs.Heat), r.coil(in.Outputs.Contactor))
-		sensor := kiln.AddSensor(seed + uint64(i))
-		in.InputA.Simulate(r.board, sensor)
-		r.kilns, r.sensors = append(r.kilns, kiln), append(r.sensors, sensor)
+	for _, e := range cfg.Expanders {
+		r.expanders = append(r.expanders, chip.Expanders[e.Chip].Simulate(r.board, e.Name, e.I2C, uint16(e.Address)))
 	}
-	if l := cfg.LCD; l != nil {
+	chips := &chip.Simulator{Board: r.board}
+	for i := range cfg.Instruments {
+		r.addInstrument(&cfg.Instruments[i], plant, chips, seed+uint64(i*param.Inputs))
+	}
+	switch l, pin := cfg.LCD, r.board.GPIO; {
+	case l == nil:
+	case l.Data == nil:
 		r.lcd = r.board.AddLCD(l.I2C, uint16(l.Address), l.Columns, l.Rows)
+	default:
+		data := [...]*sim.Pin{pin(l.Data[0]), pin(l.Data[1]), pin(l.Data[2]), pin(l.Data[3])}
+		r.lcd = r.board.AddParallelLCD(pin(l.RS), pin(l.Enable), data, l.Columns, l.Rows)
 	}
 	return r
+}
+
+// addInstrument fits the sensors that the instrument's factory settings expect.
+func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.Simulator, seed uint64) {
+	kiln := r.board.AddKiln(plant, r.coil(in.Outputs.Heat), r.coil(in.Outputs.Contactor))
+	var sensors [param.Inputs]*sim.Sensor
+	for i, input := range in.Inputs() {
+		if input == nil {
+			continue
+		}
+		v, n := &in.Factory, i+1
+		t := sim.Transducer{Type: v.Type(n), Low: v[param.ScaleLow.Of(n)], High: v[param.ScaleHigh.Of(n)]}
+		if t.Type == sensor.Probe {
+			sensors[i] = r.board.AddSource(t, restingProbeMV)
+		} else {
+			sensors[i] = kiln.AddSensor(t, seed+uint64(i))
+		}
+		chips.Add(input, sensors[i])
+	}
+	var dacs [param.Analogs]*sim.MCP4725
+	for i, a := range in.Outputs.Analogs() {
+		if a != nil {
+			dacs[i] = r.board.AddMCP4725(a.I2C, uint16(a.Address))
+		}
+	}
+	r.kilns, r.sensors, r.dacs = append(r.kilns, kiln), append(r.sensors, sensors), append(r.dacs, dacs)
 }
 
 func (r *rig) coil(o *config.Output) sim.Coil {
@@ -47,7 +87,12 @@ func (r *rig) coil(o *config.Output) sim.Coil {
 func (r *rig) boot(log *slog.Logger, opts storage.Options) (*appliance, error) {
 	return assemble(r.cfg, setting{
 		host: r.board, clock: r.clock, log: log, storage: opts,
-		pinned: func(i int) bool { return r.sensors[i].Pinned() },
+		pinned: func(i int) (pinned [param.Inputs]bool) {
+			for n, s := range r.sensors[i] {
+				pinned[n] = s != nil && s.Pinned()
+			}
+			return pinned
+		},
 	})
 }
 

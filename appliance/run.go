@@ -17,7 +17,17 @@ import (
 const stopPatience = 3 * time.Second
 
 // Run controls real hardware until ctx ends. It never falls back to simulation.
-func Run(ctx context.Context, configPath string, log *slog.Logger) (err error) {
+func Run(ctx context.Context, configPath string, log *slog.Logger) error {
+	return onMachine(configPath, func(cfg *config.Config, host hal.Host) error {
+		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log})
+		if err != nil {
+			return err
+		}
+		return a.run(ctx)
+	})
+}
+
+func onMachine(configPath string, work func(*config.Config, hal.Host) error) error {
 	cfg, err := config.Read(configPath, models)
 	if err != nil {
 		return err
@@ -26,16 +36,10 @@ func Run(ctx context.Context, configPath string, log *slog.Logger) (err error) {
 	if err != nil {
 		return err
 	}
-	defer func() {
-		if !errors.Is(err, task.ErrHung) { // closing would wait for the transfer
-			err = errors.Join(err, machine.Close())
-		}
-	}()
-	a, err := assemble(cfg, setting{host: machine, clock: task.RealClock(), log: log})
-	if err != nil {
-		return err
+	if err = work(cfg, machine); errors.Is(err, task.ErrHung) {
+		return err // closing would wait for the transfer
 	}
-	return a.run(ctx)
+	return errors.Join(err, machine.Close())
 }
 
 // run gives every task a goroutine, until ctx ends or one of them fails.
@@ -95,10 +99,9 @@ func await(ctx context.Context, condition func() bool) bool {
 // stop turns the outputs off before it waits for anything. A firing stays in
 // storage, and resumes at the next start as it would after a power cut.
 func (a *appliance) stop(group *task.Group) error {
-	offErr := a.wiring.bank.Close()
-	err := group.Stop(stopPatience)
+	err := errors.Join(a.wiring.turnOff(), group.Stop(stopPatience))
 	if errors.Is(err, task.ErrHung) {
-		return errors.Join(offErr, err)
+		return err
 	}
 	a.front.farewell()
 	return errors.Join(err, a.close())

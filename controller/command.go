@@ -1,90 +1,114 @@
 package controller
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
-	"quarterdin/controller/profile"
-	"quarterdin/controller/sensor"
 )
 
-// Command is a set of changes that are made together or not at all.
-type Command struct {
-	Changes []param.Change
-	// Profile is what a change of param.Firing starts.
-	Profile *profile.Profile
-}
-
 // Urgent reports whether c only makes things safer, and so must never wait for a disk.
-func Urgent(c param.Change) bool {
-	switch c.ID {
-	case param.Mode:
-		return c.Value == float64(param.ModeOff)
-	case param.Firing:
-		return c.Value == param.Off
-	case param.Acknowledge:
-		return c.Value == param.On
-	default:
-		return false
-	}
+func Urgent(c param.Change) bool { return Stops(c) || c == param.To(param.Acknowledge, param.On) }
+
+// Stops reports whether c asks for a firing, or all control, to end.
+func Stops(c param.Change) bool {
+	return c == param.To(param.Mode, param.ModeOff) || c == param.To(param.Firing, param.Off) ||
+		c == param.To(param.Stop, param.On)
 }
 
-// Apply carries a command out.
-func (e *Engine) Apply(cmd Command) error {
-	next, err := e.after(cmd)
+// Apply makes changes, together or not at all.
+func (e *Engine) Apply(changes []param.Change) error {
+	_, next, err := e.after(changes)
 	if err == nil {
 		*e = next
 	}
 	return err
 }
 
-// Preview returns what Apply would lead to, so that settings can be stored before they take effect.
-func (e *Engine) Preview(cmd Command) (Snapshot, error) {
-	next, err := e.after(cmd)
-	return next.Snapshot(), err
+// Preview returns what Apply would lead to, so that settings can be stored before
+// they take effect. It also returns the changes as they should then be applied:
+// without those that change nothing, and with a calibration's result fixed.
+func (e *Engine) Preview(changes []param.Change) ([]param.Change, Snapshot, error) {
+	resolved, next, err := e.after(changes)
+	return resolved, next.Snapshot(), err
 }
 
 // after works on a copy, which is what makes a command all or nothing.
-func (e *Engine) after(cmd Command) (Engine, error) {
-	next := *e
+func (e *Engine) after(changes []param.Change) (resolved []param.Change, next Engine, err error) {
 	var settings, actions []param.Change
-	for _, c := range cmd.Changes {
+	for _, c := range changes {
 		if err := e.table.Check(c); err != nil {
-			return next, err
+			return nil, next, err
 		}
-		if c.ID == param.WorkingSetpoint {
-			if e.state.Profile != nil {
-				return next, param.Refuse("Firing", "the firing sets the setpoint; stop it first")
-			}
-			c.ID = param.Setpoint
+		// A host may write a whole block back with one value altered. During a
+		// sensor fault the output reads 0, and writing that must still count.
+		if c.Value == e.v[c.ID] && (c.ID != param.Output || e.state.Mode != param.ModeManual) {
+			continue
 		}
+		expanded, err := e.expand(c)
 		switch {
-		case e.table[c.ID].Access == param.Setting:
-			settings = append(settings, c)
-		case c.ID == param.Output || c.Value != e.v[c.ID]:
-			// A host may write a whole block back with one value altered.
+		case err != nil:
+			return nil, next, err
+		case expanded != nil:
+			settings = append(settings, expanded...)
+		default:
 			actions = append(actions, c)
 		}
 	}
-	if err := next.set(settings); err != nil {
-		return next, err
-	}
-	if err := next.act(actions, cmd.Profile); err != nil {
-		return next, err
+	next = *e
+	if err = next.set(settings); err == nil {
+		err = next.act(actions)
 	}
 	next.report()
-	return next, nil
+	return append(settings, actions...), next, err
+}
+
+// expand returns the settings that a change comes down to, or nil if it is an action.
+func (e *Engine) expand(c param.Change) ([]param.Change, error) {
+	switch {
+	case e.table[c.ID].Access == param.Setting:
+		return []param.Change{c}, nil
+	case c.ID == param.WorkingSetpoint && e.state.Profile != nil:
+		return nil, param.Refuse("Firing", "the firing sets the setpoint; stop it first")
+	case c.ID == param.WorkingSetpoint:
+		return []param.Change{param.To(param.Setpoint, c.Value)}, nil
+	case c.ID == param.FactoryReset:
+		return e.factorySettings()
+	default:
+		return e.calibrate(c)
+	}
+}
+
+func (e *Engine) factorySettings() ([]param.Change, error) {
+	if e.state.Mode != param.ModeOff {
+		return nil, param.Refuse("Turn off first", "a factory reset needs control to be off")
+	}
+	var changes []param.Change
+	for id := range param.Count {
+		if d := &e.table[id]; d.Access == param.Setting && !d.Calibration {
+			changes = append(changes, param.To(id, e.factory[id]))
+		}
+	}
+	return changes, nil
 }
 
 func (e *Engine) set(changes []param.Change) error {
-	terms, setpoint := e.terms(), e.v[param.Setpoint]
-	v, err := e.table.With(e.v, changes)
+	was := e.v
+	terms := e.terms()
+	v, err := e.table.With(was, changes)
 	if err != nil {
 		return err
 	}
 	e.v = v
-	if minC, maxC := sensor.TypeK.Range(); v[param.Setpoint] != setpoint && v[param.Setpoint] > maxC {
-		return &param.Refusal{Reason: param.OutOfRange, ID: param.Setpoint, Min: minC, Max: maxC,
-			Brief: "Beyond sensor", Detail: "the setpoint is above the sensor's range"}
+	low, high := sensorRange(&v)
+	switch setpoint := v[param.Setpoint]; {
+	case setpoint != was[param.Setpoint] && (setpoint < low || setpoint > high):
+		return &param.Refusal{Reason: param.OutOfRange, ID: param.Setpoint, Min: low, Max: high,
+			Brief: "Beyond sensor", Detail: "the setpoint is outside the sensor's range"}
+	case e.state.Profile != nil && v[param.ProcessSource] != was[param.ProcessSource]:
+		return param.Refuse("Firing", "the process source cannot change during a firing")
 	}
 	if e.terms() != terms {
 		e.pid.Ease(e.outputPct)
@@ -92,33 +116,36 @@ func (e *Engine) set(changes []param.Change) error {
 	return nil
 }
 
-// actionOrder lets one command clear a fault, pick a mode and then use it.
-var actionOrder = [...]param.ID{param.Acknowledge, param.Mode, param.Firing, param.Held, param.Output}
+// rank lets one command clear a fault, pick a mode and then use it. A stop comes last, and wins.
+func rank(c param.Change) int {
+	if Stops(c) {
+		return math.MaxInt
+	}
+	return -1 - slices.Index([]param.ID{param.Held, param.Firing, param.Mode, param.Acknowledge}, c.ID)
+}
 
-func (e *Engine) act(actions []param.Change, p *profile.Profile) error {
-	for _, id := range actionOrder {
-		for _, c := range actions {
-			if c.ID != id {
-				continue
-			}
-			if err := e.actOn(c, p); err != nil {
-				return err
-			}
+func (e *Engine) act(actions []param.Change) error {
+	slices.SortStableFunc(actions, func(a, b param.Change) int { return cmp.Compare(rank(a), rank(b)) })
+	for _, c := range actions {
+		if err := e.actOn(c); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-func (e *Engine) actOn(c param.Change, p *profile.Profile) error {
+func (e *Engine) actOn(c param.Change) error {
 	on := c.Value != 0
 	switch c.ID {
 	case param.Acknowledge:
-		e.state.Fault, e.state.FaultC = guard.None, 0
+		e.acknowledge()
+	case param.Stop:
+		e.turnOff(Stopped)
 	case param.Mode:
 		return e.setMode(param.ControlMode(c.Value))
 	case param.Firing:
 		if on {
-			return e.startFiring(p)
+			return e.startFiring()
 		}
 		e.turnOff(Stopped)
 	case param.Held:
@@ -127,14 +154,17 @@ func (e *Engine) actOn(c param.Change, p *profile.Profile) error {
 		}
 		e.state.Held = on
 	case param.Output:
-		if e.state.Mode == param.ModeManual {
-			e.state.manualPct = c.Value
-		} else if c.Value != e.outputPct {
+		if e.state.Mode != param.ModeManual {
 			return param.Refuse("Not in manual", "the output can be set only in manual mode")
 		}
+		e.state.manualPct = c.Value
+	default:
+		return e.setAnalog(c)
 	}
 	return nil
 }
+
+func (e *Engine) acknowledge() { e.state.Fault, e.state.FaultC = guard.None, 0 }
 
 func (e *Engine) setMode(mode param.ControlMode) error {
 	switch {

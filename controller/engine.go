@@ -20,10 +20,11 @@ const ScanPeriod = 100 * time.Millisecond
 
 // Inputs is what the engine is told in one scan.
 type Inputs struct {
-	Sample sensor.Sample
-	// Pinned says that a calibrator sets the signal, so it does not answer to the outputs.
-	Pinned        bool
-	OutputFailed  bool
+	Samples [param.Inputs]sensor.Sample
+	Events  [param.Events]Event
+	// Pinned says that a calibrator sets an input's signal, so it does not answer to the outputs.
+	Pinned        [param.Inputs]bool
+	IOFailed      bool
 	StorageFailed bool
 }
 
@@ -43,6 +44,8 @@ const (
 type Outputs struct {
 	// OnFor is how long each contact stays on from this scan; 0 is off.
 	OnFor [Contacts]time.Duration
+	// Analog is each output's share of its nominal full scale: 20 mA, 5 V or 10 V.
+	Analog [param.Analogs]float64
 }
 
 func (o *Outputs) set(c Contact, on bool) {
@@ -53,23 +56,42 @@ func (o *Outputs) set(c Contact, on bool) {
 
 // Engine controls one process.
 type Engine struct {
-	table *param.Table
-	v     param.Values // the settings, and the readings as of the last step
-	state State
-	run   profile.Run // meaningful while state.Profile is set
+	table    *param.Table
+	factory  *param.Values
+	profiles map[int]*profile.Profile
+	v        param.Values // the settings, and the readings as of the last step
+	missing  [param.Count]bool
+	state    State
+	run      profile.Run // meaningful while state.Profile is set
 
-	input     sensor.Input
-	pv        sensor.Reading
-	pid       loop.PID
-	outputPct float64
-	heat      output.Proportioner
-	alarms    [param.Alarms]alarm.Alarm
-	guard     guard.Guard
+	inputs         [param.Inputs]sensor.Input
+	readings       [param.Inputs]sensor.Reading
+	events         [param.Events]Event
+	analogTestLeft time.Duration
+	pv             sensor.Reading
+	pid            loop.PID
+	outputPct      float64
+	heat           output.Proportioner
+	alarms         [param.Alarms]alarm.Alarm
+	guard          guard.Guard
 }
 
-// New returns an engine that carries on from state. The zero State is off.
-func New(table *param.Table, settings param.Values, state State) (*Engine, error) {
-	e := &Engine{table: table, v: settings, state: state, pv: sensor.Reading{Fault: sensor.Pending}}
+// Setup is what an engine starts from. The zero State is off.
+type Setup struct {
+	Table    *param.Table
+	Factory  param.Values // what a factory reset returns to
+	Settings param.Values
+	Profiles map[int]*profile.Profile // by number; never changed afterwards
+	State    State
+}
+
+// New returns an engine that carries on from a saved state.
+func New(s Setup) (*Engine, error) {
+	state, pending := s.State, sensor.Reading{Fault: sensor.Pending}
+	e := &Engine{
+		table: s.Table, factory: &s.Factory, profiles: s.Profiles, v: s.Settings, state: state,
+		pv: pending, readings: [...]sensor.Reading{pending, pending},
+	}
 	if state.Profile != nil {
 		run, err := profile.Resume(state.Profile, state.Position)
 		if err != nil {
@@ -78,7 +100,7 @@ func New(table *param.Table, settings param.Values, state State) (*Engine, error
 		e.run = run
 	}
 	if state.Mode == param.ModeAuto {
-		e.pid.Restart(state.LoadPct)
+		e.pid.Resume(state.LoadPct)
 	}
 	e.report()
 	return e, nil
@@ -86,17 +108,15 @@ func New(table *param.Table, settings param.Values, state State) (*Engine, error
 
 // Step runs one scan. With no time elapsed it shows the effect of a command at once.
 func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
-	e.pv = e.input.Step(in.Sample, sensor.Settings{IgnoreShort: e.v.Bool(param.IgnoreShort)}, elapsed)
-	if e.pv.Fault == sensor.OK {
-		e.state.LastC = e.pv.Value
-	}
+	e.measure(&in, elapsed)
+	e.takeEvents(&in)
 	e.advanceFiring(elapsed)
-	e.watch(in, elapsed)
+	e.watch(&in, elapsed)
 	e.control(elapsed)
 
 	var out Outputs
 	out.OnFor[Heat] = e.heat.Step(e.outputPct, e.v.Duration(param.CycleTime), elapsed)
-	out.set(Contactor, e.state.Mode != param.ModeOff)
+	out.set(Contactor, e.contactorClosed())
 	out.set(FaultSignal, e.state.Fault != guard.None)
 	for n := 1; n <= param.Alarms; n++ {
 		active := e.alarms[n-1].Step(alarm.Settings{
@@ -109,24 +129,25 @@ func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
 	}
 	e.v.SetBool(param.StorageAlarm, in.StorageFailed)
 	e.report()
+	e.driveAnalogs(&out, elapsed)
 	return out
 }
 
-func (e *Engine) watch(in Inputs, elapsed time.Duration) {
+func (e *Engine) watch(in *Inputs, elapsed time.Duration) {
 	if e.state.Mode == param.ModeOff {
 		e.guard = guard.Guard{}
 		return
 	}
 	fault := e.guard.Step(guard.Settings{
-		On:          e.v.Bool(param.GuardOn) && !in.Pinned,
+		On:          e.v.Bool(param.GuardOn) && !e.pinned(in),
 		TripC:       e.v[param.SetpointHigh] + e.v[param.OverMargin],
 		LongestWait: e.v.Duration(param.LongestWait),
 		SensorLatch: e.v.Bool(param.SensorLatch),
 		SensorGrace: e.v.Duration(param.SensorGrace),
 	}, guard.Observation{
-		PV:           e.pv,
-		WantsHeat:    e.clockRuns() && e.run.Lag() == profile.TooCold,
-		OutputFailed: in.OutputFailed,
+		PV:        e.pv,
+		WantsHeat: e.clockRuns() && e.run.Lag() == profile.TooCold,
+		IOFailed:  in.IOFailed,
 	}, elapsed)
 	if fault != guard.None {
 		e.latch(fault, e.state.LastC)
@@ -137,7 +158,7 @@ func (e *Engine) control(elapsed time.Duration) {
 	switch {
 	case e.state.Mode == param.ModeOff:
 		e.outputPct, e.heat = 0, output.Proportioner{}
-	case e.pv.Fault != sensor.OK:
+	case e.pv.Fault != sensor.OK, e.interlocked():
 		e.outputPct = 0
 		e.pid.Pause()
 	case e.state.Mode == param.ModeManual:
@@ -162,3 +183,5 @@ func (e *Engine) workingSetpoint() float64 {
 	}
 	return min(e.run.SetpointC(), e.v[param.SetpointHigh])
 }
+
+func (e *Engine) contactorClosed() bool { return e.state.Mode != param.ModeOff && !e.interlocked() }

@@ -35,7 +35,7 @@ func newBench(t *testing.T, state State, settings ...param.Change) *bench {
 	table := param.Standard()
 	v := table.Defaults()
 	v[param.GuardOn], v[param.SensorLatch] = param.On, param.On
-	e, err := New(table, v, state)
+	e, err := New(Setup{Table: table, Factory: v, Settings: v, Profiles: map[int]*profile.Profile{1: climb}, State: state})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,7 +46,7 @@ func newBench(t *testing.T, state State, settings ...param.Change) *bench {
 }
 
 func (b *bench) at(tempC float64) *bench {
-	b.in.Sample = sensor.Sample{Millivolts: sensor.TypeK.Millivolts(tempC)}
+	b.in.Samples[0] = sensor.Sample{Signal: sensor.TypeK.Signal(tempC)}
 	return b
 }
 
@@ -58,7 +58,7 @@ func (b *bench) run(span time.Duration) {
 
 func (b *bench) do(changes ...param.Change) {
 	b.t.Helper()
-	if err := b.Apply(Command{Changes: changes, Profile: climb}); err != nil {
+	if err := b.Apply(changes); err != nil {
 		b.t.Fatal(err)
 	}
 	b.out = b.Step(b.in, 0)
@@ -67,7 +67,7 @@ func (b *bench) do(changes ...param.Change) {
 func (b *bench) refuses(why string, changes ...param.Change) {
 	b.t.Helper()
 	before := b.Snapshot()
-	err := b.Apply(Command{Changes: changes, Profile: climb})
+	err := b.Apply(changes)
 	if err == nil || !strings.Contains(err.Error(), why) || b.Snapshot() != before {
 		b.t.Errorf("got %v, want a refusal with %q that changes nothing", err, why)
 	}
@@ -146,7 +146,7 @@ func TestAFiringCompletesOnlyIfItCameNearItsPeak(t *testing.T) {
 func TestAFiringWaitsOutAShortSensorFault(t *testing.T) {
 	b := newBench(t, State{}, param.To(param.Holdback, 0), start)
 	b.run(10 * time.Minute)
-	b.in.Sample.Fault = sensor.Open
+	b.in.Samples[0].Fault = sensor.Open
 	b.run(1300 * time.Millisecond)
 	b.want(param.Output, 0)
 	reached := b.v[param.WorkingSetpoint]
@@ -160,7 +160,7 @@ func TestAFiringWaitsOutAShortSensorFault(t *testing.T) {
 
 func TestALastingSensorFaultLatchesUntilAcknowledged(t *testing.T) {
 	b := newBench(t, State{}, start)
-	b.in.Sample.Fault = sensor.Open
+	b.in.Samples[0].Fault = sensor.Open
 	b.run(62 * time.Second)
 	b.wantOff(param.Faulted)
 
@@ -177,7 +177,7 @@ func TestALastingSensorFaultLatchesUntilAcknowledged(t *testing.T) {
 
 func TestAnIdleInstrumentLatchesNothingAndCannotStartBlind(t *testing.T) {
 	b := newBench(t, State{})
-	b.in.Sample.Fault = sensor.Open
+	b.in.Samples[0].Fault = sensor.Open
 	b.run(time.Hour)
 	b.wantOff(param.Idle)
 	b.refuses("needs a good sensor", start)
@@ -190,10 +190,10 @@ func TestAnIdleInstrumentLatchesNothingAndCannotStartBlind(t *testing.T) {
 
 func TestTheGuardTripsOnOverTemperatureUnlessTheSignalIsPinned(t *testing.T) {
 	b := newBench(t, State{}, auto)
-	b.in.Pinned = true
+	b.in.Pinned[0] = true
 	b.at(1341).run(time.Minute)
 	b.want(param.Fault, float64(guard.None))
-	b.in.Pinned = false
+	b.in.Pinned[0] = false
 	b.run(ScanPeriod)
 	b.want(param.Fault, float64(guard.OverTemperature))
 	b.wantOff(param.Faulted)
@@ -216,7 +216,9 @@ func TestCommandsAreAllOrNothing(t *testing.T) {
 	b.refuses("read-only", auto, param.To(param.PV, 1))
 	b.do(param.To(param.WorkingSetpoint, 300))
 	b.want(param.Setpoint, 300)
-	b.do(param.To(param.Mode, param.ModeOff), start) // a block written back with one value altered
+	b.do(param.To(param.WorkingSetpoint, 350), param.To(param.Setpoint, 300)) // a block written back with one value altered
+	b.want(param.Setpoint, 350)
+	b.do(start)
 	b.refuses("stop it first", param.To(param.WorkingSetpoint, 400))
 }
 
@@ -240,12 +242,12 @@ func TestAlarmsDriveTheirOwnContacts(t *testing.T) {
 
 func BenchmarkStep(b *testing.B) {
 	table := param.Standard()
-	e, err := New(table, table.Defaults(), State{Stage: Stage{Mode: param.ModeAuto, Profile: climb}})
+	e, err := New(Setup{Table: table, Settings: table.Defaults(), State: State{Stage: Stage{Mode: param.ModeAuto, Profile: climb}}})
 	if err != nil {
 		b.Fatal(err)
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		e.Step(Inputs{Sample: sensor.Sample{Millivolts: 1, ColdJunctionC: 25}}, ScanPeriod)
+		e.Step(Inputs{Samples: [...]sensor.Sample{{Signal: 1, ColdJunctionC: 25}, {Fault: sensor.Absent}}}, ScanPeriod)
 	}
 }

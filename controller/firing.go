@@ -15,7 +15,7 @@ func CheckProfile(p *profile.Profile, v *param.Values) error {
 	if err := p.Validate(); err != nil {
 		return param.Refuse("Bad profile", err.Error())
 	}
-	_, sensorMaxC := sensor.TypeK.Range()
+	_, sensorMaxC := sensorRange(v)
 	for i, s := range p.Segments {
 		goes := fmt.Sprintf("segment %d goes to %.1f °C", i+1, s.TargetC)
 		switch {
@@ -33,7 +33,8 @@ func CheckProfile(p *profile.Profile, v *param.Values) error {
 	return nil
 }
 
-func (e *Engine) startFiring(p *profile.Profile) error {
+func (e *Engine) startFiring() error {
+	p := e.profiles[e.v.Int(param.ProfileNumber)]
 	if p == nil {
 		return param.Refuse("No such profile", fmt.Sprintf("there is no profile %d", e.v.Int(param.ProfileNumber)))
 	}
@@ -61,7 +62,11 @@ func (e *Engine) startFiring(p *profile.Profile) error {
 
 // clockRuns reports whether a firing is being followed, holdback aside.
 func (e *Engine) clockRuns() bool {
-	return e.state.Profile != nil && !e.state.Held && e.state.Mode == param.ModeAuto && e.pv.Fault == sensor.OK
+	return e.state.Profile != nil && !e.held() && e.state.Mode == param.ModeAuto && e.pv.Fault == sensor.OK
+}
+
+func (e *Engine) held() bool {
+	return e.state.Held || e.eventClosed(param.EventHold) || e.interlocked()
 }
 
 func (e *Engine) advanceFiring(elapsed time.Duration) {

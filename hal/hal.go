@@ -21,6 +21,14 @@ type Host interface {
 	Sleep(d time.Duration)
 }
 
+// Sense reads an input pin. A pin behind a bus can fail, which gpio.PinIn has no way to say.
+func Sense(pin gpio.PinIn) (gpio.Level, error) {
+	if remote, ok := pin.(interface{ Sense() (gpio.Level, error) }); ok {
+		return remote.Sense()
+	}
+	return pin.Read(), nil
+}
+
 // Converter is one analog input.
 type Converter interface {
 	// Poll does the next bus transfer, and says how long to wait for the one after.

@@ -23,10 +23,11 @@ const (
 	settingsFile = "settings.db"
 	stateFile    = "state.db"
 
-	settingsKey = "/settings"
-	profileKey  = "/profile/" // and its number
-	stateKey    = "/state"
-	firingKey   = "/firing" // the firing's own copy of its profile
+	settingsKey    = "/settings"
+	calibrationKey = "/calibration"
+	profileKey     = "/profile/" // and its number
+	stateKey       = "/state"
+	firingKey      = "/firing" // the firing's own copy of its profile
 )
 
 // Options says how to open a Store.
@@ -48,7 +49,7 @@ func Open(dir string, opts Options) (*Store, error) {
 		return nil, err
 	}
 	settingsPath, statePath := filepath.Join(dir, settingsFile), filepath.Join(dir, stateFile)
-	if _, err := os.Stat(settingsPath); errors.Is(err, fs.ErrNotExist) {
+	if !Exists(dir) {
 		if _, err := os.Stat(statePath); err == nil {
 			return nil, withRemedy(fmt.Errorf("%s %w: it is missing, though %s is there", settingsPath, ErrDamaged, stateFile))
 		}
@@ -75,6 +76,12 @@ func withRemedy(err error) error {
 		return err
 	}
 	return fmt.Errorf("%w; put a copy back, or move it and %s away to start from factory settings", err, stateFile)
+}
+
+// Exists reports whether dir holds a store.
+func Exists(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, settingsFile))
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 // CheckFree returns ErrInUse if another process has the store in dir open. It creates nothing.
@@ -128,7 +135,7 @@ func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Val
 
 func (sh *Shelf) load(key string, body []byte, saved *Saved) (err error) {
 	switch number, isProfile := strings.CutPrefix(key, profileKey); {
-	case key == settingsKey:
+	case key == settingsKey, key == calibrationKey:
 		return decodeSettings(body, sh.model, sh.table, &saved.Settings)
 	case key == stateKey:
 		saved.State, err = decodeState(body)
@@ -145,11 +152,15 @@ func (sh *Shelf) load(key string, body []byte, saved *Saved) (err error) {
 
 // SaveSettings returns once every setting in v is on the disk.
 func (sh *Shelf) SaveSettings(v *param.Values) error {
-	body, err := json.Marshal(settingsRecord{Model: sh.model, Values: sh.table.FormatSettings(v)})
-	if err != nil {
-		return err
+	changes := records{}
+	for _, key := range []string{settingsKey, calibrationKey} {
+		body, err := json.Marshal(settingsRecord{Model: sh.model, Values: sh.table.FormatSettings(v, key == calibrationKey)})
+		if err != nil {
+			return err
+		}
+		changes[sh.name+key] = body
 	}
-	return sh.store.settings.write(records{sh.name + settingsKey: body})
+	return sh.store.settings.write(changes)
 }
 
 // SaveProfile stores a profile under a number, or deletes that number's if p is nil.

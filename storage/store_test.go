@@ -51,6 +51,7 @@ func filled(t *testing.T) (dir string, want Saved) {
 		Position: profile.Position{Into: time.Hour}, FiringTime: 2 * time.Hour, PeakC: 800, LastC: 790, LoadPct: 41.5,
 	}}
 	want.Settings[param.Setpoint], want.Settings[param.HostParity] = (1234.5-32)/1.8, float64(param.ParityOdd)
+	want.Settings[param.CalibrationGain.Of(param.B)] = 1.0123456789
 	dir = t.TempDir()
 	use(t, dir, func(sh *Shelf) error {
 		return errors.Join(sh.SaveSettings(&want.Settings), sh.SaveProfile(7, bisque), sh.SaveState(want.State),

@@ -14,7 +14,7 @@ const (
 	OverTemperature Fault = iota + 20
 	Stalled
 	PeakMissed
-	OutputFailed
+	IOFailed
 	endOfFaults
 )
 
@@ -22,7 +22,7 @@ var faultTexts = map[Fault]struct{ name, brief, advice string }{
 	OverTemperature: {"over-temperature", "Overheated", "Isolate the kiln, then check for a welded relay or SSR"},
 	Stalled:         {"stalled", "Heating stalled", "Check the elements, their relay, the supply and the lid"},
 	PeakMissed:      {"peak-missed", "Peak not reached", "The ware is underfired: check the elements, or turn holdback on"},
-	OutputFailed:    {"output-failed", "Output failed", "An output could not be switched: check its board and wiring"},
+	IOFailed:        {"io-failed", "I/O board failed", "An output or a contact input does not answer: check its board and bus"},
 }
 
 // Faults lists every fault that can be latched.

@@ -11,8 +11,8 @@ import (
 const (
 	// progressC is the gain that shows a lagging kiln to be still climbing.
 	progressC = 5
-	// outputGrace lets an output's driver try again before it counts as failed.
-	outputGrace = time.Second
+	// ioGrace lets a driver try again before it counts as failed.
+	ioGrace = time.Second
 )
 
 // Settings says what the guard looks for.
@@ -26,15 +26,15 @@ type Settings struct {
 
 // Observation is what the guard sees in one scan while control is wanted.
 type Observation struct {
-	PV           sensor.Reading
-	WantsHeat    bool // holdback is waiting for the kiln to get hotter
-	OutputFailed bool
+	PV        sensor.Reading
+	WantsHeat bool // holdback is waiting for the kiln to get hotter
+	IOFailed  bool
 }
 
 // Guard is the observer's memory. The zero value is ready.
 type Guard struct {
 	sensorBad time.Duration
-	outputBad time.Duration
+	ioBad     time.Duration
 	waited    time.Duration
 	waitFromC float64
 }
@@ -43,10 +43,10 @@ type Guard struct {
 func (g *Guard) Step(set Settings, seen Observation, elapsed time.Duration) Fault {
 	sensorBad := seen.PV.Fault != sensor.OK && seen.PV.Fault != sensor.Pending
 	g.sensorBad = tally(g.sensorBad, sensorBad && set.SensorLatch, elapsed)
-	g.outputBad = tally(g.outputBad, seen.OutputFailed, elapsed)
+	g.ioBad = tally(g.ioBad, seen.IOFailed, elapsed)
 	switch {
-	case g.outputBad > outputGrace:
-		return OutputFailed
+	case g.ioBad > ioGrace:
+		return IOFailed
 	case sensorBad && set.SensorLatch && g.sensorBad >= set.SensorGrace:
 		return Fault(seen.PV.Fault)
 	case !set.On || seen.PV.Fault != sensor.OK:

@@ -49,7 +49,7 @@ func TestWhatTripsTheGuard(t *testing.T) {
 		"slow but climbing":     {kiln, lagging(1100, 10), None, 0},
 		"too hot":               {kiln, lagging(1339.5, 3600), OverTemperature, 1},
 		"too hot, guard off":    {Settings{TripC: 1340}, lagging(1400, 0), None, 0},
-		"output lost":           {Settings{}, func(int) Observation { return Observation{OutputFailed: true} }, OutputFailed, 2},
+		"output lost":           {Settings{}, func(int) Observation { return Observation{IOFailed: true} }, IOFailed, 2},
 	} {
 		if got, second := watch(c.set, c.at); got != c.want || second > c.bySecond || second < c.bySecond-2 {
 			t.Errorf("%s: %q in second %d, want %q in second %d", name, got, second, c.want, c.bySecond)

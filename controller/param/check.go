@@ -86,9 +86,25 @@ func (t *Table) With(v Values, changes []Change) (Values, error) {
 	return next, nil
 }
 
+// Range returns the declared range of id, narrowed to what sensors can measure if it is a temperature.
+func (t *Table) Range(v *Values, id ID) (low, high float64) {
+	switch d := &t[id]; v.Resolve(d.Unit) {
+	case Temperature:
+		return max(d.Min, coldestC), min(d.Max, hottestC)
+	case TemperatureSpan:
+		low = max(d.Min, -hottestC)
+		if low > 0 {
+			low = max(low, 0.1) // the least that is shown
+		}
+		return low, min(d.Max, hottestC)
+	default:
+		return d.Min, d.Max
+	}
+}
+
 // Limits returns the range of id as the other settings narrow it.
 func (t *Table) Limits(v *Values, id ID) (low, high float64) {
-	low, high = t[id].Min, t[id].Max
+	low, high = t.Range(v, id)
 	switch id {
 	case Setpoint:
 		return max(low, v[SetpointLow]), min(high, v[SetpointHigh])

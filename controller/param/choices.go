@@ -38,10 +38,12 @@ const (
 	Completed
 	Stopped
 	Faulted
+	Interlocked
 )
 
 var activities = []string{
 	"idle", "auto", "manual", "ramp", "soak", "holdback", "held", "no-sensor", "completed", "stopped", "fault",
+	"interlock",
 }
 
 func (a Activity) String() string { return activities[a] }
@@ -68,17 +70,19 @@ const (
 
 var scales = []string{"C", "F"}
 
-// AlarmKind is a choice of AlarmType.
-type AlarmKind int
+// Source is a choice of ProcessSource. The gases take their temperature from input A and their probe from input B.
+type Source int
 
-// The kinds of alarm.
+// What the process value can be.
 const (
-	AlarmOff AlarmKind = iota
-	AlarmHigh
-	AlarmLow
+	SourceInputA Source = iota
+	SourceInputB
+	SourceDewPoint
+	SourceCarbon
+	SourceOxygen
 )
 
-var alarmKinds = []string{"off", "high", "low"}
+var sources = []string{"input-a", "input-b", "dew-point", "carbon", "oxygen"}
 
 // Parity is a choice of HostParity.
 type Parity int

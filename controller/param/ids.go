@@ -1,6 +1,6 @@
 package param
 
-// The parameters. Each is described where it is declared, in declared.go.
+// The parameters. Each is described where it is declared, in declared.go or beside its group.
 const (
 	PV ID = iota
 	WorkingSetpoint
@@ -8,6 +8,7 @@ const (
 	Mode
 	Firing
 	Held
+	Stop
 	Acknowledge
 	Status
 	Segment
@@ -15,7 +16,6 @@ const (
 	TimeLeft
 	FiringTime
 	Peak
-	ColdJunction
 	SensorFault
 	Fault
 	Contactor
@@ -31,8 +31,14 @@ const (
 	Holdback
 	StartFrom
 
+	ProcessSource
 	DisplayScale
-	IgnoreShort
+	DisplayDecimals
+	ProcessFactor
+	HydrogenPct
+	MonoxidePct
+	DewMethod
+	OxygenExponent
 
 	SetpointLow
 	SetpointHigh
@@ -50,25 +56,12 @@ const (
 	HostReplyDelay
 	HostWrites
 
-	firstAlarm
+	FactoryReset
+
+	firstInput
+	firstAlarm  = firstInput + Inputs*ID(inputFields)
+	firstAnalog = firstAlarm + Alarms*ID(alarmFields)
+	firstEvent  = firstAnalog + Analogs*ID(analogFields)
 	// Count is the number of parameters.
-	Count = firstAlarm + Alarms*ID(alarmFields)
+	Count = firstEvent + Events*ID(eventFields)
 )
-
-// Alarms is how many process alarms an instrument has.
-const Alarms = 3
-
-// AlarmField is a parameter that each alarm has one of.
-type AlarmField int
-
-// Each alarm's parameters.
-const (
-	AlarmType AlarmField = iota
-	AlarmLimit
-	AlarmHysteresis
-	AlarmActive
-	alarmFields
-)
-
-// Of returns the field of alarm n, counted from 1.
-func (f AlarmField) Of(n int) ID { return firstAlarm + ID((n-1)*int(alarmFields)+int(f)) }

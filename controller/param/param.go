@@ -33,6 +33,10 @@ type Decl struct {
 	Default  float64
 	Decimals int      // how finely it is shown and edited
 	Choices  []string // when set, the value is an index into these
+	// Calibration marks a setting that is stored apart, and outlasts a factory reset.
+	Calibration bool
+	// When, if set, says whether the parameter matters under the other settings. Menus skip it otherwise.
+	When func(*Values) bool
 }
 
 // Change asks for one parameter to take a value.
@@ -77,6 +81,15 @@ func Standard() *Table {
 	for n := 1; n <= Alarms; n++ {
 		declareAlarm(&t, n)
 	}
+	for n := 1; n <= Inputs; n++ {
+		declareInput(&t, n)
+	}
+	for n := 1; n <= Analogs; n++ {
+		declareAnalog(&t, n)
+	}
+	for n := 1; n <= Events; n++ {
+		declareEvent(&t, n)
+	}
 	for id := range t {
 		if d := &t[id]; d.Choices != nil {
 			d.Max = float64(len(d.Choices) - 1)
@@ -112,4 +125,12 @@ func (t *Table) Find(name string) (ID, bool) {
 		}
 	}
 	return 0, false
+}
+
+// group declares one of several like things, such as an alarm, from its first ID on.
+func (t *Table) group(first ID, prefix, menu string, decls []Decl) {
+	for i, d := range decls {
+		d.Name, d.Menu = prefix+d.Name, menu+d.Menu
+		t[first+ID(i)] = d
+	}
 }

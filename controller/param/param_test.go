@@ -60,7 +60,7 @@ func TestSetpointAndItsLimitsBoundEachOther(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range []Change{{Setpoint, 1321}, {Setpoint, -1}, {SetpointHigh, 999}, {SetpointLow, 1001}} {
+	for _, c := range []Change{{Setpoint, 1321}, {HeatBand, 0.05}, {AlarmLimit.Of(1), -271}, {Setpoint, -1}, {SetpointHigh, 999}, {SetpointLow, 1001}} {
 		got, err := table.With(v, []Change{{HeatBand, 50}, c})
 		if reasonOf(err) != OutOfRange || got != v {
 			t.Errorf("%s = %g: error %v, or part of the write was kept", table[c.ID].Name, c.Value, err)
@@ -76,7 +76,7 @@ func TestSettingsSurviveText(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := rapid.SampledFrom(table[:]).Filter(func(d Decl) bool { return d.Access == Setting }).Draw(t, "decl")
 		value := rapid.Float64Range(d.Min, d.Max).Draw(t, "value")
-		if d.Unit == Plain {
+		if d.Unit == Plain && d.Decimals == 0 {
 			value = math.Trunc(value)
 		}
 		got, err := table.ParseSetting(d.Name, d.Format(value))
@@ -92,5 +92,17 @@ func TestFahrenheitShiftsTemperaturesButNotSpans(t *testing.T) {
 	}
 	if got := TemperatureSpan.Display(Fahrenheit).Keep(18); got != 10 {
 		t.Errorf("a span of 18 °F is kept as %g °C", got)
+	}
+}
+
+func TestOnlyTemperaturesAreShownInFahrenheit(t *testing.T) {
+	table := Standard()
+	v := table.Defaults()
+	v[DisplayScale], v[DisplayDecimals] = float64(Fahrenheit), 2
+	for source, want := range map[Source]float64{SourceInputA: 33.8, SourceDewPoint: 33.8, SourceInputB: 1, SourceCarbon: 1} {
+		v[ProcessSource] = float64(source)
+		if got := v.Display(Process).Show(1); got != want || (table.Decimals(&v, Setpoint) == 2) != (want == 1) {
+			t.Errorf("source %d shows 1 as %g, to %d decimals", source, got, table.Decimals(&v, Setpoint))
+		}
 	}
 }

@@ -46,11 +46,11 @@ func (t *Table) ParseSetting(name, text string) (Change, error) {
 	return change, t.Check(change)
 }
 
-// FormatSettings returns every setting in v by name.
-func (t *Table) FormatSettings(v *Values) map[string]string {
+// FormatSettings returns by name either the calibration in v, or every other setting.
+func (t *Table) FormatSettings(v *Values, calibration bool) map[string]string {
 	texts := make(map[string]string)
 	for id := range t {
-		if d := &t[id]; d.Access == Setting {
+		if d := &t[id]; d.Access == Setting && d.Calibration == calibration {
 			texts[d.Name] = d.Format(v[id])
 		}
 	}

@@ -8,6 +8,16 @@ const (
 	Plain           Unit = iota
 	Temperature          // °C
 	TemperatureSpan      // a difference, in °C
+	Process              // the process value's: °C, or a plain number
+	ProcessSpan
+	OfInputA // as Process, for one input's value
+	OfInputB
+	SpanOfInputA
+	SpanOfInputB
+	SignalA // mV, ohms or mA, by the input's type
+	SignalB
+	OfAnalog1 // that of what an analog output carries
+	OfAnalog2
 	Percent
 	Seconds
 	Milliseconds // kept in seconds
@@ -51,13 +61,59 @@ func (u Unit) Display(scale Scale) Display {
 	}
 }
 
-// Symbol is the unit that u is kept in.
+// Symbol is the unit that u is kept in, for a process that is a temperature.
 func (u Unit) Symbol() string {
-	if u == Milliseconds || u == Hours {
+	switch u {
+	case Milliseconds, Hours:
 		return "s"
+	case OfAnalog1, OfAnalog2:
+		return ""
+	case SignalA, SignalB:
+		return "mV, Ω or mA"
+	default:
+		return new(Values).Display(u).Symbol
 	}
-	return u.Display(Celsius).Symbol
+}
+
+// Resolve returns the fixed unit that u stands for under these settings.
+func (v *Values) Resolve(u Unit) Unit {
+	temperature, span := false, u == ProcessSpan || u == SpanOfInputA || u == SpanOfInputB
+	switch u {
+	case Process, ProcessSpan:
+		source := Source(v.Int(ProcessSource))
+		temperature = source == SourceDewPoint ||
+			source == SourceInputA && v.isTemperature(A) || source == SourceInputB && v.isTemperature(B)
+	case OfAnalog1, OfAnalog2:
+		return v.Resolve(v.carriedUnit(1 + int(u-OfAnalog1)))
+	case OfInputA, SpanOfInputA:
+		temperature = v.isTemperature(A)
+	case OfInputB, SpanOfInputB:
+		temperature = v.isTemperature(B)
+	default:
+		return u
+	}
+	switch {
+	case !temperature:
+		return Plain
+	case span:
+		return TemperatureSpan
+	default:
+		return Temperature
+	}
 }
 
 // Display returns how u is shown under these settings.
-func (v *Values) Display(u Unit) Display { return u.Display(Scale(v.Int(DisplayScale))) }
+func (v *Values) Display(u Unit) Display {
+	if u == SignalA || u == SignalB {
+		return Display{Gain: 1, Symbol: v.Type(A + int(u-SignalA)).Quantity().Symbol()}
+	}
+	return v.Resolve(u).Display(Scale(v.Int(DisplayScale)))
+}
+
+// Decimals is how finely a parameter is shown under these settings.
+func (t *Table) Decimals(v *Values, id ID) int {
+	if d := &t[id]; d.Unit == Plain || v.Resolve(d.Unit) != Plain {
+		return d.Decimals
+	}
+	return v.Int(DisplayDecimals)
+}

@@ -1,12 +1,16 @@
 package sensor
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // curve is a sensor's signal as a rising function of temperature.
 type curve struct {
-	pieces []piece
-	// The span over which the signal is turned back into a temperature.
+	pieces     []piece
 	minC, maxC float64
+	// floorC, if set, is where the curve begins to rise enough to be inverted.
+	floorC float64
 }
 
 // piece is a polynomial in °C, lowest power first, that holds up to upToC.
@@ -42,7 +46,7 @@ func (c *curve) at(tempC float64) (signal, slope float64) {
 // polynomials are only good to 0.06 °C. Newton's steps are kept inside a bracket.
 // A signal within margin of an end of the span counts as that end.
 func (c *curve) invert(signal, margin float64) (float64, Fault) {
-	low, high := c.minC, c.maxC
+	low, high := cmp.Or(c.floorC, c.minC), c.maxC
 	atLow, _ := c.at(low)
 	atHigh, _ := c.at(high)
 	switch {

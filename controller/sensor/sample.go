@@ -4,11 +4,28 @@ package sensor
 
 import "time"
 
+// Quantity is what a converter measures.
+type Quantity uint8
+
+// The quantities.
+const (
+	Millivolts Quantity = iota
+	Ohms
+	Milliamps
+	// TypeKMillivolts come from a chip that has already assumed type K.
+	TypeKMillivolts
+)
+
+// Symbol is the quantity's unit.
+func (q Quantity) Symbol() string { return [...]string{"mV", "Ω", "mA", "mV"}[q] }
+
 // Sample is one result from a converter.
 type Sample struct {
-	Millivolts    float64
+	Signal        float64
+	Quantity      Quantity
 	ColdJunctionC float64
-	// Fault voids the numbers, except that a Short sample still carries them.
+	NoJunction    bool // the chip cannot measure it
+	// Fault voids the numbers, except that a thermocouple's Short sample still carries them.
 	Fault Fault
 	Age   time.Duration
 }
@@ -27,6 +44,8 @@ const (
 	BusFault
 	Silent
 	ColdJunctionFault
+	WrongType
+	Absent
 	// Pending is no fault: there is no result yet.
 	Pending
 )
@@ -40,7 +59,9 @@ var faultTexts = [...]struct{ name, brief, advice string }{
 	Overvoltage:       {"sensor-overvoltage", "Sensor voltage", "Check for leakage from the elements to the sensor"},
 	BusFault:          {"sensor-bus", "Sensor chip lost", "Check the converter board's supply and bus wiring"},
 	Silent:            {"sensor-silent", "Sensor silent", "The converter gives no new readings: check its board and bus"},
-	ColdJunctionFault: {"sensor-cold-junction", "Sensor terminals", "The converter board is too hot or too cold"},
+	ColdJunctionFault: {"sensor-cold-junction", "Sensor terminals", "The converter board is too hot or cold, or has no cold junction sensor"},
+	WrongType:         {"sensor-type", "Sensor type", "The input's chip cannot read this type: check the type setting"},
+	Absent:            {"sensor-absent", "Sensor not wired", "The process source needs an input that the configuration lacks"},
 	Pending:           {"sensor-starting", "Sensor starting", "Wait for the first reading"},
 }
 

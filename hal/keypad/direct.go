@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"periph.io/x/conn/v3/gpio"
+
+	"quarterdin/hal"
 )
 
 // Contacts reads which keys are down.
@@ -27,7 +29,14 @@ func (d *Direct) Wire(n int, pin gpio.PinIn) error {
 func (d *Direct) Read() (Keys, error) {
 	var down Keys
 	for n, pin := range d {
-		if pin != nil && pin.Read() == gpio.Low {
+		if pin == nil {
+			continue
+		}
+		level, err := hal.Sense(pin)
+		if err != nil {
+			return 0, err
+		}
+		if level == gpio.Low {
 			down |= 1 << n
 		}
 	}

@@ -22,6 +22,8 @@ const (
 	chordWindow = 80 * time.Millisecond
 	repeatDelay = 500 * time.Millisecond
 	repeatEvery = 120 * time.Millisecond
+	// stuckAfter is longer than any finger holds a key.
+	stuckAfter = 15 * time.Second
 )
 
 // Gesture is what was done with the keys.
@@ -56,12 +58,13 @@ type Decoder struct {
 	raw     Keys
 	stuck   Keys
 	down    Keys
+	downAt  [MaxKeys]time.Duration
 	since   time.Duration
 	nextAt  time.Duration // of the next repeat; 0 before the press
 	spent   bool          // the gesture is over, and waits for all keys to come up
 }
 
-// Stuck returns the keys that have been down since power-up. They are ignored until released.
+// Stuck returns the keys that have been down since power-up, or for too long. They are ignored until released.
 func (d *Decoder) Stuck() Keys { return d.stuck }
 
 // Step takes the keys that are down now.
@@ -75,6 +78,13 @@ func (d *Decoder) Step(raw Keys, now time.Duration) Event {
 		return Event{}
 	}
 	d.stuck &= raw
+	for n := range d.downAt {
+		if key := Keys(1 << n); d.down&key == 0 {
+			d.downAt[n] = now
+		} else if now-d.downAt[n] > stuckAfter {
+			d.stuck, d.down = d.stuck|key&raw, 0
+		}
+	}
 	was := d.down
 	d.down = raw &^ d.stuck
 	if was == 0 {

@@ -49,6 +49,9 @@ func TestGestures(t *testing.T) {
 		"Enter held, then an arrow": {
 			[]touch{rest, {enter, 1000}, {up | enter, 100}, {enter, 200}}, []Event{{Press, up | enter}},
 		},
+		"a key that sticks later": {
+			[]touch{rest, {enter, 16000}, {enter | setup, 5100}, {enter, 100}}, []Event{{LongPress, setup}},
+		},
 		"a roll from key to key": {[]touch{rest, {enter, 100}, {setup, 100}}, []Event{{Press, enter}, {Press, setup}}},
 		"a key stuck at power-up": {
 			[]touch{{up, 900}, {up | enter, 100}, {up, 100}, rest, {up, 100}}, []Event{{Press, enter}, {Press, up}},

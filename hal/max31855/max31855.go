@@ -61,7 +61,7 @@ func decode(frame uint32) sensor.Sample {
 	}
 	reportedC := float64(int32(frame)>>18) / 4
 	junctionC := float64(int16(frame)>>4) / 16
-	sample := sensor.Sample{Millivolts: (reportedC - junctionC) * millivoltsPerC, ColdJunctionC: junctionC}
+	sample := sensor.Sample{Signal: (reportedC - junctionC) * millivoltsPerC, ColdJunctionC: junctionC}
 	if flagged {
 		sample.Fault = sensor.Short
 	}

@@ -18,7 +18,7 @@ func TestDatasheetFramesDecode(t *testing.T) {
 		0xFFFCFFF0: {-0.25, -0.0625},
 	} {
 		s := decode(frame)
-		reported := s.ColdJunctionC + s.Millivolts/0.041276
+		reported := s.ColdJunctionC + s.Signal/0.041276
 		if s.Fault != sensor.OK || math.Abs(reported-want[0]) > 1e-9 || s.ColdJunctionC != want[1] {
 			t.Errorf("%08X: %+v, want %v", frame, s, want)
 		}
@@ -32,7 +32,7 @@ func TestAReported1184IsATrue1200(t *testing.T) {
 		t.Fatal(err)
 	}
 	s, _ := d.Poll()
-	if got, _ := sensor.TypeK.Celsius(s.Millivolts, s.ColdJunctionC); math.Abs(got-1200) > 0.125 {
+	if got, _ := sensor.TypeK.Celsius(s.Signal + sensor.TypeK.Signal(s.ColdJunctionC)); math.Abs(got-1200) > 0.125 {
 		t.Errorf("corrected to %.2f °C", got)
 	}
 	if s, _ := d.Poll(); s.Fault != sensor.BusFault {
@@ -54,7 +54,7 @@ func TestFaultFrames(t *testing.T) {
 		0x4A011904: sensor.Short,
 	} {
 		s := decode(frame)
-		if s.Fault != want || (s.Millivolts != 0) != (want == sensor.Short) {
+		if s.Fault != want || (s.Signal != 0) != (want == sensor.Short) {
 			t.Errorf("%08X: %+v, want %v", frame, s, want)
 		}
 	}

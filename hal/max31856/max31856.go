@@ -33,6 +33,7 @@ const (
 	statusOpen        = 0x01
 	statusOvervoltage = 0x02
 
+	maxCode           = 1<<18 - 1
 	millivoltsPerStep = 1000 / (8 * 1.6 * (1 << 17))
 
 	conversionTime = 200 * time.Millisecond // at 50 Hz, with the open test
@@ -107,9 +108,14 @@ func (d *Dev) collect() sensor.Sample {
 		return sensor.Sample{Fault: sensor.Open}
 	}
 	result := int32(reg[regResult])<<24 | int32(reg[regResult+1])<<16 | int32(reg[regResult+2])<<8
+	if code := result >> 13; code == maxCode {
+		return sensor.Sample{Fault: sensor.OverRange}
+	} else if code == -maxCode-1 {
+		return sensor.Sample{Fault: sensor.UnderRange}
+	}
 	junction := int16(reg[regJunction])<<8 | int16(reg[regJunction+1])
 	return sensor.Sample{
-		Millivolts:    float64(result>>13) * millivoltsPerStep,
+		Signal:        float64(result>>13) * millivoltsPerStep,
 		ColdJunctionC: float64(junction>>2) / 64,
 	}
 }

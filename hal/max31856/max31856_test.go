@@ -46,7 +46,7 @@ func TestResultsDecodeWithTheirSign(t *testing.T) {
 		{map[int]byte{0x0A: 0xC9, 0x0B: 0, 0x0C: 0xF7, 0x0D: 0xCE, 0x0E: 0xE0}, -10, -55},
 	} {
 		s := last(t, 50*physic.Hertz, start50Hz, dump(c.changes), start50Hz)
-		if s.Fault != sensor.OK || math.Abs(s.Millivolts-c.mV) > 0.0006 || s.ColdJunctionC != c.junction {
+		if s.Fault != sensor.OK || math.Abs(s.Signal-c.mV) > 0.0006 || s.ColdJunctionC != c.junction {
 			t.Errorf("got %+v, want %g mV and %g °C", s, c.mV, c.junction)
 		}
 	}
@@ -67,6 +67,7 @@ func TestFaultsAreNamedAndTheChipIsSetUpAgain(t *testing.T) {
 	}{
 		"open":        {dump(map[int]byte{0x0F: 0x01}), sensor.Open},
 		"overvoltage": {dump(map[int]byte{0: 0x51, 0x0F: 0x02}), sensor.Overvoltage},
+		"clipped":     {dump(map[int]byte{0x0C: 0x7F, 0x0D: 0xFF, 0x0E: 0xE0}), sensor.OverRange},
 		"brown-out":   {dump(map[int]byte{0: 0, 1: 0x03}), sensor.BusFault},
 		"all zeros":   {stuck(0), sensor.BusFault},
 		"all ones":    {stuck(0xFF), sensor.BusFault},

@@ -20,12 +20,33 @@ const (
 	retry   = 100 * time.Millisecond
 )
 
+// Health is whether an output's writes are getting through.
+type Health struct {
+	failed atomic.Bool
+	hungAt atomic.Int64 // 0 between writes
+}
+
+// Begin marks the start of a write.
+func (h *Health) Begin(now time.Duration) { h.hungAt.Store(int64(now + Lease/2)) }
+
+// End marks its end.
+func (h *Health) End(err error) {
+	h.failed.Store(err != nil)
+	h.hungAt.Store(0)
+}
+
+// Failed reports whether the last write failed, or the present one hangs on its bus.
+func (h *Health) Failed(now time.Duration) bool {
+	hungAt := h.hungAt.Load()
+	return h.failed.Load() || hungAt != 0 && int64(now) > hungAt
+}
+
 // Relay is one output. Times are readings of the appliance's monotonic clock.
 type Relay struct {
 	pin       gpio.PinOut // never read: on a Pi 5 that would make it an input
 	activeLow bool
 	until     atomic.Int64
-	failed    atomic.Bool
+	Health
 
 	on      bool
 	driveAt time.Duration
@@ -41,13 +62,11 @@ func (r *Relay) Hold(scanAt, onFor time.Duration) {
 	r.until.Store(int64(scanAt + min(onFor, Lease)))
 }
 
-// Failed reports whether the last attempt to drive the pin failed.
-func (r *Relay) Failed() bool { return r.failed.Load() }
-
-func (r *Relay) drive(on bool) error {
+func (r *Relay) drive(on bool, now time.Duration) error {
+	r.Begin(now)
 	err := r.pin.Out(gpio.Level(on != r.activeLow))
+	r.End(err)
 	r.on = on
-	r.failed.Store(err != nil)
 	if err != nil {
 		return fmt.Errorf("driving %s: %w", r.pin.Name(), err)
 	}
@@ -67,7 +86,7 @@ func (b *Bank) Add(pin gpio.PinOut, activeLow bool) (*Relay, error) {
 	defer b.mu.Unlock()
 	r := &Relay{pin: pin, activeLow: activeLow}
 	b.relays = append(b.relays, r)
-	return r, r.drive(false)
+	return r, r.drive(false, 0)
 }
 
 // Poll brings the pins up to date, and returns when it must next be called.
@@ -80,7 +99,7 @@ func (b *Bank) Poll(now time.Duration) time.Duration {
 		on := now < until && !b.closed
 		if on != r.on || now >= r.driveAt {
 			r.driveAt = now + refresh
-			if r.drive(on) != nil {
+			if r.drive(on, now) != nil {
 				r.driveAt = now + retry
 			}
 		}
@@ -99,7 +118,7 @@ func (b *Bank) Close() error {
 	b.closed = true
 	var errs []error
 	for _, r := range b.relays {
-		errs = append(errs, r.drive(false))
+		errs = append(errs, r.drive(false, 0))
 	}
 	return errors.Join(errs...)
 }

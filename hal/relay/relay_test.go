@@ -73,11 +73,11 @@ func TestAFailedWriteIsReportedAndTriedAgain(t *testing.T) {
 	bank.Poll(0)
 	pin.err = errors.New("bus error")
 	next := bank.Poll(50 * ms)
-	if !r.Failed() {
+	if !r.Failed(0) {
 		t.Error("the failure went unreported")
 	}
 	pin.err = nil
-	if bank.Poll(next); r.Failed() || pin.L != gpio.Low || next > 150*ms {
+	if bank.Poll(next); r.Failed(0) || pin.L != gpio.Low || next > 150*ms {
 		t.Errorf("at %v the pin is %v", next, pin.L)
 	}
 }

@@ -169,3 +169,17 @@ func TestTheNextMasterDoesNotGetAnOldReply(t *testing.T) {
 		t.Errorf("read %d bytes, %v", n, err)
 	}
 }
+
+func TestAMiniUARTWithParityAndALoginConsoleAreFound(t *testing.T) {
+	dev := t.TempDir()
+	if err := errors.Join(os.WriteFile(dev+"/ttyS0", nil, 0o600), os.Symlink("ttyS0", dev+"/serial0")); err != nil {
+		t.Fatal(err)
+	}
+	found := Pitfalls(dev+"/serial0", param.ParityEven, "console=ttyS0,115200 console=tty1 quiet")
+	if len(found) != 2 || !strings.Contains(found[0].Error(), "mini UART") || !strings.Contains(found[1].Error(), "login console") {
+		t.Errorf("found %v", found)
+	}
+	if found := Pitfalls(dev+"/serial0", param.ParityNone, "console=tty1"); found != nil {
+		t.Errorf("found %v", found)
+	}
+}

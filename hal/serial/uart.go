@@ -25,7 +25,8 @@ func OpenUART(path string, kernelRS485 bool) (Device, error) {
 	f, err := os.OpenFile(path, os.O_RDWR|unix.O_NOCTTY|unix.O_NONBLOCK, 0)
 	if err != nil {
 		return nil, hal.Explain(err, path, "dialout",
-			"plug the adapter in, or turn the UART on with enable_uart=1 in /boot/firmware/config.txt")
+			"plug the adapter in or, for the Pi's own UART, add enable_uart=1 and dtoverlay=disable-bt "+
+				"(on a Pi 5, dtparam=uart0=on) to /boot/firmware/config.txt")
 	}
 	defer func() { _ = f.Close() }() // nothing was written
 	if kernelRS485 {

@@ -84,6 +84,13 @@ func (b *Board) Sleep(d time.Duration) {
 	b.waited += d
 }
 
+// power switches a chip on, and puts it where a power cut or its group's reset will find it.
+func (b *Board) power(chip resetter, faults *Faults) {
+	b.powered = append(b.powered, chip)
+	faults.chips = append(faults.chips, chip)
+	chip.reset()
+}
+
 // CutPower lets every pin float and resets every chip.
 func (b *Board) CutPower() {
 	b.lock()

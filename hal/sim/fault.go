@@ -20,15 +20,17 @@ const (
 	Frozen    // its result stops changing
 	Flaky     // one result in five reports a fault
 	HeaterDead
-	HeaterWeak // half power
-	SSRWelded  // full power until the contactor opens
-	LidOpen    // five times the heat loss
-	PowerCut   // for whoever runs the appliance to act on
+	HeaterWeak   // half power
+	SSRWelded    // full power until the contactor opens
+	LidOpen      // five times the heat loss
+	Shorted      // the sensor's leads touch at the terminals
+	RepeatedByte // an I2C chip's high byte arrives twice, in one read out of four
+	PowerCut     // for whoever runs the appliance to act on
 )
 
 var faultNames = []string{
 	"open", "reversed", "detached", "bus-zeros", "bus-ones", "chip-reset", "frozen", "flaky",
-	"heater-dead", "heater-weak", "ssr-welded", "lid-open", "power-cut",
+	"heater-dead", "heater-weak", "ssr-welded", "lid-open", "shorted", "repeated-byte", "power-cut",
 }
 
 func (f Fault) String() string { return faultNames[f] }

@@ -40,9 +40,7 @@ func (b *Board) addI2C(bus string, address uint16, chip i2cChip, faults *Faults)
 	b.lock()
 	defer b.unlock()
 	b.bus(bus).slots[address] = i2cSlot{chip, faults}
-	b.powered = append(b.powered, chip)
-	faults.chips = append(faults.chips, chip)
-	chip.reset()
+	b.power(chip, faults)
 }
 
 // Tx fails on a bus that is stuck either way: held low it cannot start, and high nobody answers.

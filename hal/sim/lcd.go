@@ -41,6 +41,26 @@ func (b *Board) AddLCD(bus string, address uint16, columns, rows int) *LCD {
 	return lcd
 }
 
+// AddParallelLCD wires a display straight to pins.
+func (b *Board) AddParallelLCD(rs, enable *Pin, data [4]*Pin, columns, rows int) *LCD {
+	lcd := &LCD{Faults: b.NewFaults(), columns: columns, rows: rows}
+	b.lock()
+	defer b.unlock()
+	b.power(lcd, lcd.Faults)
+	for _, pin := range append(data[:], rs, enable) {
+		pin.changed = func() {
+			var nibble byte
+			for i, line := range data {
+				if line.high() {
+					nibble |= 1 << i
+				}
+			}
+			lcd.sense(rs.high(), enable.high(), nibble)
+		}
+	}
+	return lcd
+}
+
 func (p backpack) reset() { p.lcd.reset() }
 
 func (p backpack) transfer(w, _ []byte) {

@@ -15,9 +15,9 @@ type max31855 struct {
 	doneAt time.Duration
 }
 
-// AddMAX31855 wires a sensor to a MAX31855K on an SPI port.
-func (b *Board) AddMAX31855(port string, s *Sensor) {
-	b.addSPI(&spiPort{name: port, chip: &max31855{board: b, sensor: s}, faults: s.kiln.Faults,
+// AddMAX31855 wires a sensor to a MAX31855K.
+func (b *Board) AddMAX31855(at Select, s *Sensor) {
+	b.addSPI(at, &spiSlot{chip: &max31855{board: b, sensor: s}, faults: s.Faults,
 		modes: []spi.Mode{spi.Mode0}, maxClock: 5 * physic.MegaHertz})
 }
 
@@ -34,7 +34,7 @@ func (c *max31855) transfer(_, out []byte) {
 func (c *max31855) convert() {
 	const anyFault, open, shortToGround = 1 << 16, 1 << 0, 1 << 1
 	found := c.sensor.convert()
-	reported := uint32(code((terminalsC+found.millivolts/0.041276)*4, 14)) << 18
+	reported := uint32(code((terminalsC+found.value/0.041276)*4, 14)) << 18
 	switch {
 	case found.open:
 		reported = 0x1FFF<<18 | anyFault | open

@@ -17,9 +17,9 @@ type max31856 struct {
 	doneAt time.Duration
 }
 
-// AddMAX31856 wires a sensor to a MAX31856 on an SPI port.
-func (b *Board) AddMAX31856(port string, s *Sensor) {
-	b.addSPI(&spiPort{name: port, chip: &max31856{board: b, sensor: s}, faults: s.kiln.Faults,
+// AddMAX31856 wires a sensor to a MAX31856.
+func (b *Board) AddMAX31856(at Select, s *Sensor) {
+	b.addSPI(at, &spiSlot{chip: &max31856{board: b, sensor: s}, faults: s.Faults,
 		modes: []spi.Mode{spi.Mode1, spi.Mode3}, maxClock: 5 * physic.MegaHertz})
 }
 
@@ -58,7 +58,7 @@ func (c *max31856) convert() {
 		c.reg[0x0F] = 0x02
 		return
 	case found.open:
-		found.millivolts = 0 // a floating input can look like a cold kiln
+		found.value = 0 // a floating input can look like a cold kiln
 		if c.reg[0]&0x30 != 0 {
 			c.reg[0x0F] = 0x01
 		}
@@ -66,11 +66,11 @@ func (c *max31856) convert() {
 	var steps float64
 	switch c.reg[1] & 0x0C {
 	case 0x08:
-		steps = found.millivolts / 1000 * 8 * 1.6 * (1 << 17)
+		steps = found.value / 1000 * 8 * 1.6 * (1 << 17)
 	case 0x0C:
-		steps = found.millivolts / 1000 * 32 * 1.6 * (1 << 17)
+		steps = found.value / 1000 * 32 * 1.6 * (1 << 17)
 	default:
-		tempC, _ := sensor.TypeK.Celsius(found.millivolts, terminalsC)
+		tempC, _ := sensor.TypeK.Celsius(found.value + sensor.TypeK.Signal(terminalsC))
 		steps = tempC * 128
 	}
 	result := code(steps, 19) << 5

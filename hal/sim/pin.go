@@ -2,6 +2,7 @@ package sim
 
 import (
 	"errors"
+	"slices"
 	"time"
 
 	"periph.io/x/conn/v3/gpio"
@@ -17,6 +18,8 @@ type Pin struct {
 	level    gpio.Level
 	pull     gpio.Pull
 	grounded bool
+	joined   []*Pin // by keys that are down
+	changed  func()
 }
 
 // GPIO returns the pin of that name, as seen from the wiring's side.
@@ -39,6 +42,18 @@ func (p *Pin) Ground(closed bool) {
 	p.grounded = closed
 }
 
+// Join closes or opens a contact between two pins, as a key of a matrix does.
+func (p *Pin) Join(other *Pin, closed bool) {
+	p.board.lock()
+	defer p.board.unlock()
+	for _, pair := range [][2]*Pin{{p, other}, {other, p}} {
+		pair[0].joined = slices.DeleteFunc(pair[0].joined, func(q *Pin) bool { return q == pair[1] })
+		if closed {
+			pair[0].joined = append(pair[0].joined, pair[1])
+		}
+	}
+}
+
 // Coil is a relay or an SSR on a pin. A resistor holds it off while the pin floats.
 type Coil struct {
 	Pin       *Pin
@@ -59,6 +74,9 @@ func (p *Pin) Out(level gpio.Level) error {
 	p.board.lock()
 	defer p.board.unlock()
 	p.driven, p.level = true, level
+	if p.changed != nil {
+		p.changed()
+	}
 	return nil
 }
 
@@ -75,7 +93,16 @@ func (p *Pin) Read() gpio.Level {
 	p.board.lock()
 	defer p.board.unlock()
 	p.driven = false
-	return gpio.Level(p.pull == gpio.PullUp && !p.grounded)
+	return gpio.Level(p.high())
+}
+
+// high is the level on the wire. A floating pin reads low.
+func (p *Pin) high() bool {
+	if p.driven {
+		return bool(p.level)
+	}
+	sunk := slices.ContainsFunc(p.joined, func(other *Pin) bool { return other.driven && !bool(other.level) })
+	return p.pull == gpio.PullUp && !p.grounded && !sunk
 }
 
 // Pull implements gpio.PinIn.

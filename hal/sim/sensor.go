@@ -10,11 +10,20 @@ import (
 // terminalsC is the temperature in the cabinet, where the cold junction is.
 const terminalsC = 25
 
-// Sensor is a thermocouple in a kiln.
+// Transducer is a kind of sensor. A transmitter also has the values at the ends of its signal's span.
+type Transducer struct {
+	Type      sensor.Type
+	Low, High float64
+}
+
+// Sensor is a transducer in a plant.
 type Sensor struct {
-	kiln   *Kiln
-	noise  *rand.Rand
-	pinned atomic.Pointer[float64]
+	*Faults
+	transducer Transducer
+	truth      func() float64
+	deviation  float64
+	noise      *rand.Rand
+	pinned     atomic.Pointer[float64]
 
 	conversions int
 	last        signal
@@ -22,14 +31,23 @@ type Sensor struct {
 
 // signal is what one conversion finds at a chip's terminals.
 type signal struct {
-	millivolts float64
-	open       bool
-	glitch     bool // the chip should report a passing fault
+	value  float64 // in the transducer's mV, ohms or mA
+	open   bool
+	glitch bool // the chip should report a passing fault
 }
 
-// AddSensor puts a type K thermocouple in the kiln. One seed always gives the same noise.
-func (k *Kiln) AddSensor(seed uint64) *Sensor {
-	return &Sensor{kiln: k, noise: rand.New(rand.NewPCG(seed, 0))}
+func newSensor(faults *Faults, t Transducer, truth func() float64, deviation float64, seed uint64) *Sensor {
+	return &Sensor{Faults: faults, transducer: t, truth: truth, deviation: deviation, noise: rand.New(rand.NewPCG(seed, 0))}
+}
+
+// AddSensor measures the kiln's temperature. One seed always gives the same noise.
+func (k *Kiln) AddSensor(t Transducer, seed uint64) *Sensor {
+	return newSensor(k.Faults, t, func() float64 { return k.state.SensorC }, k.plant.SensorNoiseC, seed)
+}
+
+// AddSource is a sensor in something that stays at one value, with faults of its own.
+func (b *Board) AddSource(t Transducer, value float64) *Sensor {
+	return newSensor(b.NewFaults(), t, func() float64 { return value }, 0, 0)
 }
 
 // Pin swaps the sensor for a calibrator that is set to value, free of noise.
@@ -42,31 +60,44 @@ func (s *Sensor) Unpin() { s.pinned.Store(nil) }
 func (s *Sensor) Pinned() bool { return s.pinned.Load() != nil }
 
 func (s *Sensor) convert() signal {
-	faults := s.kiln.Faults
 	s.conversions++
-	if faults.has(Frozen) && s.conversions > 1 {
+	if s.has(Frozen) && s.conversions > 1 {
 		return s.last
 	}
-	tempC := s.kiln.state.SensorC + s.kiln.plant.SensorNoiseC*s.noise.NormFloat64()
+	value := s.truth() + s.deviation*s.noise.NormFloat64()
 	if pinned := s.pinned.Load(); pinned != nil {
-		tempC = *pinned
+		value = *pinned
 	}
-	s.last = signal{millivolts: emf(sensor.TypeK, tempC) - sensor.TypeK.Millivolts(terminalsC)}
-	if faults.has(Reversed) {
-		s.last.millivolts = -s.last.millivolts
+	s.last = signal{value: s.transducer.signal(value)}
+	switch t := s.transducer.Type; {
+	case s.has(Shorted):
+		s.last.value = 0
+	case s.has(Reversed) && t.Quantity() != sensor.Ohms:
+		s.last.value = -s.last.value
 	}
 	found := s.last
-	found.open = faults.has(Open)
-	found.glitch = faults.has(Flaky) && s.conversions%5 == 0
+	found.open = s.has(Open)
+	found.glitch = s.has(Flaky) && s.conversions%5 == 0
 	return found
 }
 
-// emf goes on in a straight line past the ends of a type's range, where its polynomial may turn back.
-func emf(t sensor.Thermocouple, tempC float64) float64 {
-	const beyondMVPerC = 0.03
-	minC, maxC := t.Range()
-	within := min(max(tempC, minC), maxC)
-	return t.Millivolts(within) + (tempC-within)*beyondMVPerC
+func (t Transducer) signal(value float64) float64 {
+	if t.Type.IsLinear() {
+		low, high := t.Type.Span()
+		return low + (value-t.Low)/(t.High-t.Low)*(high-low)
+	}
+	if !t.Type.IsTemperature() {
+		return value
+	}
+	// Past the ends of its range a polynomial may turn back, so go on in a straight line.
+	minC, maxC := t.Type.Range()
+	low, high := t.Type.Span()
+	within := min(max(value, minC), maxC)
+	out := t.Type.Signal(within) + (value-within)*(high-low)/(maxC-minC)
+	if t.Type.IsThermocouple() {
+		out -= t.Type.Signal(terminalsC)
+	}
+	return out
 }
 
 // code rounds a number of steps to what a signed register of so many bits can hold.

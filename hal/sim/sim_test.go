@@ -100,8 +100,8 @@ func exchange(t *testing.T, r *rig, mode spi.Mode, out ...byte) []byte {
 
 func TestTheMAX31855ReadsLowAsTheRealOneDoes(t *testing.T) {
 	r := newRig(linear)
-	s := r.AddSensor(1)
-	r.AddMAX31855("SPI0.0", s)
+	s := r.AddSensor(Transducer{}, 1)
+	r.AddMAX31855(Select{Port: "SPI0.0"}, s)
 	s.Pin(1200)
 	r.now += time.Second
 	want := []byte{0x4A, 0x00, 0x19, 0x00} // 1184 °C and 25 °C
@@ -115,8 +115,8 @@ func TestTheMAX31855ReadsLowAsTheRealOneDoes(t *testing.T) {
 
 func TestTheMAX31856ConvertsOnlyWhenAskedAndTakesItsTime(t *testing.T) {
 	r := newRig(linear)
-	s := r.AddSensor(1)
-	r.AddMAX31856("SPI0.0", s)
+	s := r.AddSensor(Transducer{}, 1)
+	r.AddMAX31856(Select{Port: "SPI0.0"}, s)
 	s.Pin(-250)
 	result := func(after time.Duration) []byte {
 		r.now += after
@@ -141,10 +141,10 @@ func TestTheMAX31856ConvertsOnlyWhenAskedAndTakesItsTime(t *testing.T) {
 func TestNoiseHasTheStatedDeviation(t *testing.T) {
 	plant := linear
 	plant.SensorNoiseC, plant.AmbientC = 0.5, terminalsC
-	s := newRig(plant).AddSensor(1)
+	s := newRig(plant).AddSensor(Transducer{}, 1)
 	sum := 0.0
 	for range 10000 {
-		sum += math.Pow(s.convert().millivolts/0.0405, 2) // 40.5 µV/°C at 25 °C
+		sum += math.Pow(s.convert().value/0.0405, 2) // 40.5 µV/°C at 25 °C
 	}
 	if got := math.Sqrt(sum / 10000); math.Abs(got-0.5) > 0.02 {
 		t.Errorf("deviation %g °C", got)

@@ -5,6 +5,7 @@ package tomlfile
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -59,6 +60,17 @@ func (d *Doc) Line(path string) int {
 // Errorf returns an error at the line of path.
 func (d *Doc) Errorf(path, format string, args ...any) error {
 	return d.file.Errorf(d.Line(path), format, args...)
+}
+
+// Keys lists the keys that the file gives in the table at path.
+func (d *Doc) Keys(path string) (keys []string) {
+	for given := range d.lines {
+		if key, ok := strings.CutPrefix(given, path+"."); ok && !strings.Contains(key, ".") {
+			keys = append(keys, key)
+		}
+	}
+	slices.Sort(keys)
+	return keys
 }
 
 // Entries lists the Free table at path, in the file's order.

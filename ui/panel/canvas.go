@@ -61,6 +61,18 @@ func (p *Panel) decl(id param.ID) *param.Decl { return &p.face().Table()[id] }
 
 func (p *Panel) display(id param.ID) param.Display { return p.snap.Display(p.decl(id).Unit) }
 
+func (p *Panel) decimals(id param.ID) int { return p.face().Table().Decimals(&p.snap.Values, id) }
+
+// briefDecimals saves room by showing a temperature in whole degrees.
+func (p *Panel) briefDecimals() int {
+	if p.snap.Resolve(param.Process) == param.Temperature && param.Source(p.snap.Int(param.ProcessSource)) != param.SourceDewPoint {
+		return 0
+	}
+	return p.decimals(param.PV)
+}
+
+func (p *Panel) brief(id param.ID) string { return p.number(id, p.briefDecimals()) }
+
 // number shows a parameter without its unit.
 func (p *Panel) number(id param.ID, decimals int) string {
 	value, ok := p.snap.Value(id)
@@ -78,19 +90,19 @@ func (p *Panel) text(id param.ID) string {
 	case d.Unit == param.Clock:
 		return clock(p.snap.Values[id])
 	default:
-		return p.number(id, d.Decimals) + p.display(id).Symbol
+		return p.number(id, p.decimals(id)) + p.display(id).Symbol
 	}
 }
 
 func (p *Panel) temperature(tempC float64) string {
-	d := p.snap.Display(param.Temperature)
-	return fixed(d.Show(tempC), 0) + d.Symbol
+	d := p.snap.Display(param.Process)
+	return fixed(d.Show(tempC), p.briefDecimals()) + d.Symbol
 }
 
 // span shows a range, rounded inward so that both ends can really be entered.
 func (p *Panel) span(id param.ID, low, high float64) string {
 	const slack = 1e-6
-	d, step := p.display(id), math.Pow10(p.decl(id).Decimals)
+	d, step := p.display(id), math.Pow10(p.decimals(id))
 	low, high = math.Ceil(d.Show(low)*step-slack)/step+0, math.Floor(d.Show(high)*step+slack)/step
 	return fmt.Sprintf("%g to %g%s", low, high, d.Symbol)
 }

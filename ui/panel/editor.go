@@ -14,18 +14,19 @@ type editor struct {
 	// display is fixed at the start, as a host may change the scale in mid-edit.
 	display param.Display
 	// Numbers are counted in steps of their last digit, as shown.
-	steps, was int
-	digits     int
-	place      int // of the cursor; 0 is the last digit
+	steps, was       int
+	digits, decimals int
+	place            int // of the cursor; 0 is the last digit
 }
 
 func newEditor(p *Panel, title string, id param.ID) *editor {
-	d := p.decl(id)
-	e := &editor{title: title, id: id, display: p.display(id), place: d.Decimals}
-	toSteps := func(kept float64) int { return int(math.Round(e.display.Show(kept) * math.Pow10(d.Decimals))) }
+	decimals := p.decimals(id)
+	low, high := p.face().Table().Range(&p.snap.Values, id)
+	e := &editor{title: title, id: id, display: p.display(id), decimals: decimals, place: decimals}
+	toSteps := func(kept float64) int { return int(math.Round(e.display.Show(kept) * math.Pow10(decimals))) }
 	e.steps = toSteps(p.snap.Values[id])
 	e.was = e.steps
-	e.digits = max(len(fmt.Sprint(max(toSteps(d.Max), -toSteps(d.Min)))), d.Decimals+1)
+	e.digits = max(len(fmt.Sprint(max(toSteps(high), -toSteps(low)))), decimals+1)
 	return e
 }
 
@@ -65,7 +66,7 @@ func (e *editor) save(p *Panel) bool {
 	if e.steps == e.was || d.Access == param.Reading {
 		return true
 	}
-	return p.set(param.To(e.id, e.display.Keep(float64(e.steps)/math.Pow10(d.Decimals))))
+	return p.set(param.To(e.id, e.display.Keep(float64(e.steps)/math.Pow10(e.decimals))))
 }
 
 func (e *editor) draw(p *Panel, c *canvas) {
@@ -83,7 +84,7 @@ func (e *editor) draw(p *Panel, c *canvas) {
 		c.put(row+1, d.Choices[e.steps], "")
 		hint = "UP/DOWN, then ENTER"
 	default:
-		e.drawNumber(c, row+1, d.Decimals)
+		e.drawNumber(c, row+1, e.decimals)
 		low, high := p.face().Table().Limits(&p.snap.Values, e.id)
 		hint = p.span(e.id, low, high)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"quarterdin/controller"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 	"quarterdin/controller/sensor"
@@ -14,7 +15,8 @@ const pageTime = 2 * time.Second
 
 // home is the process display. Enter pages through details on its last row.
 type home struct {
-	page int // 0 is the status and any messages
+	page  int              // 0 is the status and any messages
+	stage controller.Stage // when this changes, the status comes back
 }
 
 func (h *home) key(p *Panel, keys Keys) screen {
@@ -64,14 +66,14 @@ func (h *home) draw(p *Panel, c *canvas) {
 	case p.tall():
 		setpoint := ""
 		if controlling {
-			setpoint = "SP " + p.number(param.WorkingSetpoint, 1)
+			setpoint = "SP " + p.number(param.WorkingSetpoint, p.decimals(param.PV))
 		}
 		c.put(0, p.text(param.PV), setpoint)
 		c.put(1, "Output "+output, alarmLamps(p))
 		c.put(2, last.left, last.right)
 		last = footer(p)
 	case controlling:
-		c.put(0, p.number(param.PV, 0)+symbol+">"+p.number(param.WorkingSetpoint, 0), output)
+		c.put(0, p.brief(param.PV)+symbol+">"+p.brief(param.WorkingSetpoint), output)
 	default:
 		c.put(0, p.text(param.PV), output)
 	}
@@ -90,14 +92,14 @@ func (h *home) draw(p *Panel, c *canvas) {
 var activityLabels = [...]string{
 	param.Idle: "Off", param.AtSetpoint: "Auto", param.ByHand: "Manual", param.Ramping: "Ramp", param.Soaking: "Soak",
 	param.HeldBack: "Wait", param.Paused: "Held", param.AwaitingSensor: "Heat off", param.Completed: "Completed",
-	param.Stopped: "Stopped", param.Faulted: "Firing FAILED",
+	param.Stopped: "Stopped", param.Faulted: "Firing FAILED", param.Interlocked: "Interlock open",
 }
 
 func status(p *Panel) line {
 	activity := p.snap.Activity()
 	l := line{left: activityLabels[activity]}
 	switch {
-	case p.snap.Profile != nil && activity != param.AwaitingSensor:
+	case p.snap.Profile != nil && activity != param.AwaitingSensor && activity != param.Interlocked:
 		l.left += fmt.Sprintf(" %d/%d", p.snap.Int(param.Segment), p.snap.Int(param.Segments))
 		l.right = " " + p.text(param.TimeLeft)
 		if len(l.left+l.right+" left") <= p.columns {
@@ -122,7 +124,7 @@ func footer(p *Panel) line {
 }
 
 func details(p *Panel) []line {
-	lines := []line{{"Temp", p.text(param.PV)}, {"Setpoint", p.text(param.WorkingSetpoint)}}
+	lines := []line{{"Process", p.text(param.PV)}, {"Setpoint", p.text(param.WorkingSetpoint)}}
 	if p.snap.Profile != nil {
 		lines = append(lines, line{left: p.snap.Profile.Name})
 	}
@@ -157,7 +159,21 @@ func messages(p *Panel) (lines []string) {
 	if p.snap.Bool(param.StorageAlarm) {
 		lines = append(lines, "Disk not saving")
 	}
+	for i, other := range p.faces {
+		if snap := other.Snapshot(); i != p.selected && needsAttention(&snap) {
+			lines = append(lines, "See "+other.Name())
+		}
+	}
 	return lines
+}
+
+func needsAttention(snap *controller.Snapshot) bool {
+	for n := 1; n <= param.Alarms; n++ {
+		if snap.Bool(param.AlarmActive.Of(n)) {
+			return true
+		}
+	}
+	return snap.Fault != guard.None || snap.Activity() == param.AwaitingSensor
 }
 
 // drawFault keeps the reason in view, and pages through the rest.

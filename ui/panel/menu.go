@@ -16,19 +16,16 @@ type Menu struct {
 // DeclaredMenus groups parameters by the menu that their declarations name.
 func DeclaredMenus(table *param.Table) []Menu {
 	var menus []Menu
-	// Settings come first, so that a menu opens on something that can be set.
-	for _, access := range []param.Access{param.Setting, param.Reading} {
-		for id := range table {
-			d := &table[id]
-			if d.Menu == "" || d.Access != access {
-				continue
-			}
-			at := slices.IndexFunc(menus, func(m Menu) bool { return m.Title == d.Menu })
-			if at < 0 {
-				at, menus = len(menus), append(menus, Menu{Title: d.Menu})
-			}
-			menus[at].Items = append(menus[at].Items, param.ID(id))
+	for id := range param.Count {
+		title := table[id].Menu
+		if title == "" {
+			continue
 		}
+		at := slices.IndexFunc(menus, func(m Menu) bool { return m.Title == title })
+		if at < 0 {
+			at, menus = len(menus), append(menus, Menu{Title: title})
+		}
+		menus[at].Items = append(menus[at].Items, id)
 	}
 	return menus
 }
@@ -68,10 +65,12 @@ type menuItem struct {
 
 func openItem(p *Panel, list *menuList, index int) screen {
 	menu := p.face().Menus[list.index]
-	if index == len(menu.Items) {
-		return list
+	for ; index < len(menu.Items); index++ {
+		if id := menu.Items[index]; p.decl(id).When == nil || p.decl(id).When(&p.snap.Values) {
+			return &menuItem{newEditor(p, menu.Title, id), list, index}
+		}
 	}
-	return &menuItem{newEditor(p, menu.Title, menu.Items[index]), list, index}
+	return list
 }
 
 func (m *menuItem) key(p *Panel, keys Keys) screen {

@@ -101,8 +101,11 @@ func (p *Panel) tall() bool { return p.rows > 2 }
 
 func (p *Panel) catchUp(now time.Duration) {
 	p.now, p.snap = now, p.face().Snapshot()
-	if _, atHome := p.screen.(*home); !atHome && now-p.keyAt > idleTime {
-		p.screen = &home{}
+	h, atHome := p.screen.(*home)
+	if atHome && h.page == 0 {
+		h.stage = p.snap.Stage
+	} else if now-p.keyAt > idleTime || atHome && h.stage != p.snap.Stage {
+		p.screen = &home{stage: p.snap.Stage}
 	}
 	if now-p.noticed > noticeTime {
 		p.notice = nil
@@ -116,9 +119,7 @@ func (p *Panel) Handle(e Event, now time.Duration) {
 	var next screen
 	switch {
 	case e.Long && e.Keys == Mode:
-		if p.set(param.To(param.Mode, param.ModeOff)) {
-			p.tell("Heat is off")
-		}
+		p.stopAll()
 	case e.Long && e.Keys == Setup:
 		next = &menuList{}
 	default:
@@ -141,6 +142,16 @@ func (p *Panel) Render(now time.Duration) Frame {
 		c.put((p.rows-2)/2+i, line, "")
 	}
 	return c.Frame
+}
+
+// stopAll turns every instrument off, whichever is in view.
+func (p *Panel) stopAll() {
+	p.tell("Heat is off")
+	for _, f := range p.faces {
+		if err := f.Set(param.To(param.Stop, param.On)); err != nil {
+			p.tell("STOP FAILED", f.Name())
+		}
+	}
 }
 
 // tell covers the screen with one or two lines, until the next key at most.

@@ -27,7 +27,9 @@ func demoCommand() *cobra.Command {
 				return errors.New("--address 0 is the broadcast; use 1 to 247")
 			}
 			screen := terminal.New(os.Stdin, os.Stdout, cmd.ErrOrStderr())
-			return appliance.Demo(cmd.Context(), opts, screen, newLog(screen))
+			log, flush := newLog(screen)
+			defer flush()
+			return appliance.Demo(cmd.Context(), opts, screen, log)
 		},
 	}
 	f := cmd.Flags()

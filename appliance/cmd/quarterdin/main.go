@@ -4,8 +4,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
-	"log/slog"
 	"os"
 	"os/signal"
 	"strings"
@@ -40,7 +38,7 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), demoCommand(), simulateCommand(), profileCommand())
+	root.AddCommand(runCommand(), demoCommand(), simulateCommand(), profileCommand(), convertCommand(), doctorCommand())
 	return root
 }
 
@@ -65,5 +63,3 @@ func configFlag(cmd *cobra.Command) *string {
 	}
 	return path
 }
-
-func newLog(w io.Writer) *slog.Logger { return slog.New(slog.NewTextHandler(w, nil)) }

@@ -1,7 +1,9 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,7 +26,14 @@ func (c *checker) fail(path, format string, args ...any) {
 	c.errs = append(c.errs, c.Doc.Errorf(path, format, args...))
 }
 
-func lastKey(path string) string { return path[strings.LastIndexByte(path, '.')+1:] }
+// lastKey passes over a place in a list.
+func lastKey(path string) string {
+	keys := strings.Split(path, ".")
+	if n := len(keys); n > 1 && strings.Trim(keys[n-1], "0123456789") == "" {
+		return keys[n-2]
+	}
+	return keys[len(keys)-1]
+}
 
 // oneOf puts a word into its proper case, or into the first choice if it was left out.
 func (c *checker) oneOf(path string, word *string, choices ...string) bool {
@@ -60,8 +69,16 @@ func (c *checker) check() {
 			c.fail("http.listen", "%w", err)
 		}
 	}
+	for i := range c.Expanders {
+		c.expander(fmt.Sprint("expander.", i), &c.Expanders[i])
+	}
 	c.output("heartbeat", c.Heartbeat)
-	c.panel()
+	if c.LCD != nil {
+		c.lcd(c.LCD)
+	}
+	if c.Keypad != nil {
+		c.keypad(c.Keypad)
+	}
 	switch n := len(c.Instruments); {
 	case n == 0:
 		c.fail("", "there is no instrument; add an [[instrument]] table")
@@ -78,27 +95,46 @@ func (c *checker) check() {
 }
 
 func (c *checker) output(path string, o *Output) {
-	if o != nil {
-		c.pin(path+".pin", &o.Pin)
+	if o == nil {
+		return
+	}
+	if on := c.pin(path+".pin", &o.Pin); on != nil && chip.Expanders[on.Chip].SinksOnly && !o.ActiveLow {
+		c.fail(path, "a %s can only pull a line low, and is high at power-up; wire the relay so, and add active_low = true", on.Chip)
 	}
 }
 
-func (c *checker) panel() {
-	if l := c.LCD; l != nil {
-		l.Columns, l.Rows = 20, 4
-		if c.oneOf("lcd.size", &l.Size, "20x4", "16x2") && l.Size == "16x2" {
-			l.Columns, l.Rows = 16, 2
+func (c *checker) expander(path string, e *Expander) {
+	c.name(path+".name", "expander", e.Name)
+	if c.need(path+".chip", `chip = "mcp23017"`) {
+		c.oneOf(path+".chip", &e.Chip, slices.Sorted(maps.Keys(chip.Expanders))...)
+	}
+	c.i2c(path, &e.I2C, &e.Address, 0x20, "")
+}
+
+// devices checks an instrument's inputs and outputs.
+func (c *checker) devices(path string, in *Instrument) {
+	c.need(path+".input_a", "an [instrument.input_a] table for the sensor")
+	for i, input := range in.Inputs() {
+		if input != nil {
+			c.input(path+"."+InputNames[i], input)
 		}
-		c.i2c("lcd", &l.I2C, &l.Address, 0x27)
 	}
-	if c.Keypad == nil {
-		return
+	for contact, o := range in.Outputs.ByContact() {
+		c.output(path+".outputs."+ContactNames[contact], o)
 	}
-	if c.LCD == nil {
-		c.fail("keypad", "keys with no display could start a firing unseen; add an [lcd] table")
+	for i, e := range in.Events() {
+		if at := fmt.Sprint(path, ".event", i+1); e != nil {
+			c.pin(at+".pin", &e.Pin)
+			c.between(at+".debounce_ms", float64(e.DebounceMS), 20, 10000)
+			e.DebounceMS = cmp.Or(e.DebounceMS, 60)
+		}
 	}
-	for i, pin := range c.Keypad.Pins() {
-		c.pin("keypad."+KeyNames[i], pin)
+	for i, a := range in.Outputs.Analogs() {
+		if at := fmt.Sprint(path, ".outputs.analog", i+1); a != nil {
+			c.oneOf(at+".chip", &a.Chip, "mcp4725")
+			c.i2c(at, &a.I2C, &a.Address, 0x60, "")
+			c.between(at+".headroom_pct", a.HeadroomPct, 0, 100)
+		}
 	}
 }
 
@@ -126,7 +162,7 @@ func (c *checker) serial(path string, s *Serial) {
 	switch {
 	case !c.oneOf(path+".direction", &s.Direction, DirectionAdapter, DirectionKernel, DirectionPin):
 	case s.Direction == DirectionPin:
-		c.pin(path+".rts_pin", &s.RTSPin)
+		c.nativePin(path+".rts_pin", &s.RTSPin)
 	case s.RTSPin != "":
 		c.fail(path+".rts_pin", `rts_pin goes with direction = "pin"; remove one of the two`)
 	}
@@ -137,12 +173,7 @@ func (c *checker) serial(path string, s *Serial) {
 
 func (c *checker) instrument(path string, in *Instrument) {
 	c.name(path+".name", "instrument", in.Name)
-	if c.need(path+".input_a", "an [instrument.input_a] table for the sensor") {
-		c.input(path+".input_a", in.InputA)
-	}
-	for contact, o := range in.Outputs.ByContact() {
-		c.output(path+".outputs."+ContactNames[contact], o)
-	}
+	c.devices(path, in)
 	var names []string
 	for _, m := range c.models {
 		names = append(names, m.Name)
@@ -161,24 +192,16 @@ func (c *checker) instrument(path string, in *Instrument) {
 	}
 }
 
-func (c *checker) input(path string, in *chip.Input) {
-	if c.need(path+".chip", `chip = "max31856"`) {
-		c.oneOf(path+".chip", &in.Chip, chip.Names()...)
-	}
-	c.spi(path+".spi", &in.SPI)
-	if !c.Doc.Has(path + ".mains_hz") {
-		in.MainsHz = 50
-	}
-	if in.MainsHz != 50 && in.MainsHz != 60 {
-		c.fail(path+".mains_hz", "mains_hz must be 50 or 60, not %d", in.MainsHz)
-	}
-}
-
 var booleans = map[string]string{"true": "on", "false": "off"}
 
 func (c *checker) initial(path string, in *Instrument) {
 	table := in.Model.Table
 	in.Factory = table.Defaults()
+	for i, input := range in.Inputs() {
+		if input != nil {
+			in.Factory[param.InputType.Of(i+1)] = float64(input.UsualType(in.Factory.Type(i + 1)))
+		}
+	}
 	var changes []param.Change
 	for _, e := range c.Doc.Entries(path) {
 		if word, ok := booleans[e.Text]; ok {
@@ -195,7 +218,10 @@ func (c *checker) initial(path string, in *Instrument) {
 		changes = append(changes, change)
 	}
 	var err error
-	if in.Factory, err = table.With(in.Factory, changes); err != nil {
+	if in.Factory, err = table.With(in.Factory, changes); err == nil {
+		err = in.CheckTypes(&in.Factory)
+	}
+	if err != nil {
 		c.fail(path, "%w", err)
 	}
 }

@@ -3,26 +3,29 @@ package config
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+
+	"quarterdin/appliance/internal/chip"
 )
 
 // claim is who has a pin, an address or a name.
 type claim struct {
-	path string
-	bus  string // devices on one bus share its pins
+	path  string
+	group string // those of one group, such as the devices on a bus, may share it
 }
 
-func (c *checker) claim(path, what, bus string) {
+func (c *checker) claim(path, what, group string) {
 	earlier, taken := c.claims[what]
 	switch {
 	case !taken:
-		c.claims[what] = claim{path, bus}
+		c.claims[what] = claim{path, group}
 		return
-	case bus != "" && bus == earlier.bus:
+	case group != "" && group == earlier.group:
 		return
 	}
-	later := claim{path, bus}
+	later := claim{path, group}
 	if c.Doc.Line(later.path) < c.Doc.Line(earlier.path) {
 		earlier, later = later, earlier
 	}
@@ -31,8 +34,8 @@ func (c *checker) claim(path, what, bus string) {
 }
 
 func (c claim) user() string {
-	if c.bus != "" {
-		return "the bus " + c.bus
+	if c.group != "" {
+		return c.group
 	}
 	return lastKey(strings.TrimSuffix(c.path, ".pin"))
 }
@@ -60,34 +63,43 @@ func (c *checker) match(path, text string, pattern *regexp.Regexp, example strin
 	return parts
 }
 
-func (c *checker) pin(path string, name *string) {
+func (c *checker) nativePin(path string, name *string) {
 	if parts := c.match(path, *name, pinPattern, "GPIO17"); parts != nil {
 		*name = "GPIO" + parts[1]
 		c.claim(path, *name, "")
 	}
 }
 
-func (c *checker) bus(path, bus string) {
-	for _, number := range busPins[bus] {
-		c.claim(path, "GPIO"+strconv.Itoa(number), bus)
+// pin also takes an expander's line, and then returns that expander.
+func (c *checker) pin(path string, name *string) *Expander {
+	owner, line, remote := strings.Cut(*name, ".")
+	if !remote {
+		c.nativePin(path, name)
+		return nil
 	}
+	i := slices.IndexFunc(c.Expanders, func(e Expander) bool { return e.Name == owner })
+	if i < 0 {
+		c.fail(path, "there is no expander named %.40q; add an [[expander]] table with that name", owner)
+		return nil
+	}
+	lines := chip.Expanders[c.Expanders[i].Chip].Lines
+	n, err := strconv.Atoi(line)
+	if err != nil || n < 0 || n >= lines {
+		c.fail(path, "the lines of that expander are %s.0 to %s.%d, not %.40q", owner, owner, lines-1, *name)
+	}
+	*name = fmt.Sprint(owner, ".", n)
+	c.claim(path, *name, "")
+	return &c.Expanders[i]
 }
 
-func (c *checker) spi(path string, name *string) {
-	parts := c.match(path, *name, spiPattern, "SPI0.0")
-	if parts == nil {
-		return
-	}
-	*name = fmt.Sprintf("SPI%s.%s", parts[1], parts[2])
-	c.claim(path, *name, "")
-	c.bus(path, "SPI"+parts[1])
-	if number, ok := selects[*name]; ok {
-		c.claim(path, "GPIO"+strconv.Itoa(number), *name)
+func (c *checker) bus(path, bus string) {
+	for _, number := range busPins[bus] {
+		c.claim(path, "GPIO"+strconv.Itoa(number), "the bus "+bus)
 	}
 }
 
 // i2c checks the i2c and address keys of a table. The bus is I2C1 unless it says otherwise.
-func (c *checker) i2c(table string, name *string, address *int, usual int) {
+func (c *checker) i2c(table string, name *string, address *int, usual int, group string) {
 	if !c.Doc.Has(table + ".i2c") {
 		*name = "I2C1"
 	} else if parts := c.match(table+".i2c", *name, i2cPattern, "I2C1"); parts != nil {
@@ -100,7 +112,7 @@ func (c *checker) i2c(table string, name *string, address *int, usual int) {
 	if *address < 0x08 || *address > 0x77 {
 		c.fail(table+".address", "an I2C address is from 0x08 to 0x77, not %#x; i2cdetect shows them in hex", *address)
 	}
-	c.claim(table+".address", fmt.Sprintf("address %#x on %s", *address, *name), "")
+	c.claim(table+".address", fmt.Sprintf("address %#x on %s", *address, *name), group)
 }
 
 func (c *checker) uart(path, device string) {

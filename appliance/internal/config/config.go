@@ -3,6 +3,7 @@
 package config
 
 import (
+	"fmt"
 	"path/filepath"
 
 	"quarterdin/appliance/internal/chip"
@@ -27,6 +28,7 @@ type Config struct {
 	HTTP        *HTTP        `toml:"http"`
 	LCD         *LCD         `toml:"lcd"`
 	Keypad      *Keypad      `toml:"keypad"`
+	Expanders   []Expander   `toml:"expander"`
 	Serials     []Serial     `toml:"serial"`
 	Instruments []Instrument `toml:"instrument"`
 
@@ -45,33 +47,26 @@ type Output struct {
 	ActiveLow bool   `toml:"active_low"`
 }
 
-// LCD is a character display on a PCF8574 backpack.
-type LCD struct {
-	Size    string `toml:"size"`
+// Expander is a chip whose lines serve as pins, named NAME.0 and so on.
+type Expander struct {
+	Name    string `toml:"name"`
+	Chip    string `toml:"chip"`
 	I2C     string `toml:"i2c"`
 	Address int    `toml:"address"`
-
-	Columns, Rows int `toml:"-"`
 }
 
-// Keypad is the pin of each key.
-type Keypad struct {
-	Up       string `toml:"up"`
-	Down     string `toml:"down"`
-	Left     string `toml:"left"`
-	Right    string `toml:"right"`
-	Enter    string `toml:"enter"`
-	Setup    string `toml:"setup"`
-	Setpoint string `toml:"setpoint"`
-	Mode     string `toml:"mode"`
+// Analog is a DAC with a current or voltage stage after it.
+type Analog struct {
+	Chip        string  `toml:"chip"`
+	I2C         string  `toml:"i2c"`
+	Address     int     `toml:"address"`
+	HeadroomPct float64 `toml:"headroom_pct"`
 }
 
-// KeyNames are the keys of [keypad], in the order of panel.Keys' bits.
-var KeyNames = [...]string{"up", "down", "left", "right", "enter", "setup", "setpoint", "mode"}
-
-// Pins lists the pins in the order of KeyNames.
-func (k *Keypad) Pins() [len(KeyNames)]*string {
-	return [...]*string{&k.Up, &k.Down, &k.Left, &k.Right, &k.Enter, &k.Setup, &k.Setpoint, &k.Mode}
+// Event is a contact between a pin and ground.
+type Event struct {
+	Pin        string `toml:"pin"`
+	DebounceMS int    `toml:"debounce_ms"`
 }
 
 // The ways of turning an RS-485 transceiver round.
@@ -97,6 +92,9 @@ type Instrument struct {
 	ModelName string        `toml:"model"`
 	Serial    string        `toml:"serial"`
 	InputA    *chip.Input   `toml:"input_a"`
+	InputB    *chip.Input   `toml:"input_b"`
+	Event1    *Event        `toml:"event1"`
+	Event2    *Event        `toml:"event2"`
 	Outputs   Outputs       `toml:"outputs"`
 	Initial   tomlfile.Free `toml:"initial"`
 
@@ -105,7 +103,7 @@ type Instrument struct {
 	Factory param.Values `toml:"-"`
 }
 
-// Outputs is an instrument's contacts.
+// Outputs is an instrument's contacts and analog outputs.
 type Outputs struct {
 	Heat      *Output `toml:"heat"`
 	Contactor *Output `toml:"contactor"`
@@ -113,6 +111,33 @@ type Outputs struct {
 	Alarm1    *Output `toml:"alarm1"`
 	Alarm2    *Output `toml:"alarm2"`
 	Alarm3    *Output `toml:"alarm3"`
+
+	Analog1 *Analog `toml:"analog1"`
+	Analog2 *Analog `toml:"analog2"`
+}
+
+// InputNames are the keys of an instrument's analog inputs.
+var InputNames = [param.Inputs]string{"input_a", "input_b"}
+
+// Inputs lists the analog inputs in the order of InputNames.
+func (in *Instrument) Inputs() [param.Inputs]*chip.Input {
+	return [...]*chip.Input{in.InputA, in.InputB}
+}
+
+// Events lists the contact inputs.
+func (in *Instrument) Events() [param.Events]*Event { return [...]*Event{in.Event1, in.Event2} }
+
+// Analogs lists the analog outputs.
+func (o *Outputs) Analogs() [param.Analogs]*Analog { return [...]*Analog{o.Analog1, o.Analog2} }
+
+// CheckTypes refuses a sensor type that its input's chip cannot read.
+func (in *Instrument) CheckTypes(v *param.Values) error {
+	for i, input := range in.Inputs() {
+		if t := v.Type(i + 1); input != nil && !input.Quantity().Serves(t) {
+			return param.Refuse("Not on this chip", fmt.Sprintf("%s, as wired to a %s, cannot read type %v", InputNames[i], input.Chip, t))
+		}
+	}
+	return nil
 }
 
 // ContactNames are the keys of [instrument.outputs], by controller.Contact.

@@ -2,6 +2,7 @@ package config
 
 import (
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -36,7 +37,7 @@ func TestSpellingsAndDefaults(t *testing.T) {
 	in := cfg.Instruments[0]
 	if in.InputA.Chip != "max31856" || in.InputA.SPI != "SPI0.0" || in.InputA.MainsHz != 50 || in.Outputs.Heat.Pin != "GPIO17" ||
 		in.Model.Table[param.HostBaud].Format(in.Factory[param.HostBaud]) != "9600" || !in.Factory.Bool(param.HostWrites) ||
-		cfg.StateDir != "/etc/q/state" || *cfg.LCD != (LCD{"20x4", "I2C1", 0x27, 20, 4}) {
+		cfg.StateDir != "/etc/q/state" || !reflect.DeepEqual(*cfg.LCD, LCD{Size: "20x4", I2C: "I2C1", Address: 0x27, Columns: 20, Rows: 4}) {
 		t.Errorf("%+v\n%+v\n%+v", cfg, in, in.InputA)
 	}
 }
@@ -44,6 +45,8 @@ func TestSpellingsAndDefaults(t *testing.T) {
 func TestMistakesAreReportedWithLineAndRemedy(t *testing.T) {
 	const (
 		port   = "[[serial]]\nname = 'bus'\ndevice = '/dev/ttyAMA0'\n"
+		inputB = "[instrument.input_b]\n"
+		pcf    = "[[expander]]\nname = 'io'\nchip = 'pcf8574'\n"
 		second = "[[instrument]]\nname = 'b'\nmodel = 'kiln'\n"
 	)
 	onBus := strings.Replace(small, "[[instrument]]", "[[instrument]]\nserial = 'bus'", 1)
@@ -75,6 +78,20 @@ func TestMistakesAreReportedWithLineAndRemedy(t *testing.T) {
 		onBus + port + "rts_pin = 'GPIO14'":      "line 12: GPIO14 is used twice",
 		onBus + port + second + "serial = 'bus'": "address 1 on port bus is used twice",
 
+		small + inputB + "chip = 'max31865'\nspi = 'SPI0.1'":                            "line 8: wires is missing here",
+		small + inputB + "chip = 'mcp9600'\nwires = 3":                                  "line 10: a mcp9600 has no wires; its keys are chip, i2c, address",
+		small + inputB + "chip = 'max6675'\nspi = 'SPI0.0'\ncs = 'GPIO5'":               "line 10: SPI0.0 is used twice",
+		small + inputB + "chip = 'ads1115'\nchannel = '0'\nshunt_ohms = 250":            "line 11: 21 mA in 250 Ω is 5.25 V",
+		small + inputB + "chip = 'ads1115'\nchannel = '0'\nrange_v = 3":                 "line 11: range_v must be one of 6.144",
+		small + "analog1 = { address = 0x67 }\n" + inputB + "chip = 'mcp9600'":          "address 0x67 on I2C1 is used twice",
+		small + "[instrument.initial]\ninput_a.type = 'Pt100'":                          "line 8: input_a, as wired to a max31856, cannot read type Pt100",
+		small + "fault.pin = 'io.1'\n" + pcf:                                            "line 8: a pcf8574 can only pull a line low",
+		small + "fault.pin = 'io.8'\n" + pcf:                                            "line 8: the lines of that expander are io.0 to io.7",
+		small + "fault.pin = 'oi.1'\n" + pcf:                                            `line 8: there is no expander named "oi"`,
+		small + "[lcd]\nrs = 'GPIO4'\nenable = 'GPIO5'\ndata = ['GPIO6']":               "line 11: data must list the four pins",
+		small + "[lcd]\n[keypad]\nrows = ['GPIO4']\ncolumns = ['GPIO4']":                "line 11: GPIO4 is used twice: here for columns",
+		small + "[lcd]\n[keypad]\nrows = ['GPIO4']\ncolumns = ['GPIO5']\nkeys = ['up']": `line 12: keys lacks "down"`,
+
 		"format = 2\n" + small: "line 1: this quarterdin reads format 1, not 2",
 		"":                     "add an [[instrument]] table",
 	} {
@@ -86,7 +103,7 @@ func TestMistakesAreReportedWithLineAndRemedy(t *testing.T) {
 
 func example(t testing.TB) string {
 	t.Helper()
-	text, err := os.ReadFile("../../../systemd/examples/kiln.toml")
+	text, err := os.ReadFile("../../../systemd/examples/atmosphere.toml")
 	if err != nil {
 		t.Fatal(err)
 	}

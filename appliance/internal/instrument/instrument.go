@@ -14,7 +14,6 @@ import (
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/sensor"
-	"quarterdin/hal/relay"
 	"quarterdin/storage"
 )
 
@@ -23,17 +22,17 @@ const checkpointPeriod = 20 * time.Second
 
 // Parts is what an instrument is made of.
 type Parts struct {
-	Name   string
-	Table  *param.Table
-	Input  *Reader
-	Relays [controller.Contacts]*relay.Relay // nil where a contact is not wired
-	Shelf  Shelf
-	Saved  storage.Saved
+	Name    string
+	Table   *param.Table
+	Factory param.Values
+	Wiring
+	Shelf Shelf
+	Saved storage.Saved
 	// Scan is the task that calls Scan and Serve.
 	Scan *task.Task
 	Log  *slog.Logger
-	// Pinned, if set, reports that a calibrator stands in for the sensor.
-	Pinned func() bool
+	// Pinned, if set, reports where a calibrator stands in for a sensor.
+	Pinned func() [param.Inputs]bool
 	// Veto, if set, can refuse settings for the sake of other instruments.
 	Veto func(settings *param.Values) error
 }
@@ -61,13 +60,16 @@ type Instrument struct {
 
 // New returns an instrument that carries on from what was saved.
 func New(parts Parts) (*Instrument, error) {
-	engine, err := controller.New(parts.Table, parts.Saved.Settings, parts.Saved.State)
+	engine, err := controller.New(controller.Setup{
+		Table: parts.Table, Factory: parts.Factory,
+		Settings: parts.Saved.Settings, Profiles: parts.Saved.Profiles, State: parts.Saved.State,
+	})
 	if err != nil {
 		return nil, err
 	}
 	in := &Instrument{
 		parts: parts, engine: engine, offered: engine.State(), snapshot: engine.Snapshot(),
-		inputs:   controller.Inputs{Sample: sensor.Sample{Fault: sensor.Pending}},
+		inputs:   controller.Inputs{Samples: [...]sensor.Sample{{Fault: sensor.Pending}, {Fault: sensor.Pending}}},
 		requests: make(chan request, maxRequests),
 	}
 	in.keeper = newKeeper(parts.Shelf, in.offered, in.report)
@@ -96,26 +98,17 @@ func (in *Instrument) Snapshot() controller.Snapshot {
 // Scan runs one step of control, and renews the outputs' leases.
 func (in *Instrument) Scan(now, elapsed time.Duration) {
 	in.scanAt = now
-	in.inputs = controller.Inputs{
-		Sample:        in.parts.Input.sample(now),
-		Pinned:        in.parts.Pinned != nil && in.parts.Pinned(),
-		StorageFailed: in.keeper.troubled.Load(),
-	}
-	for _, r := range in.parts.Relays {
-		if r != nil && r.Failed() {
-			in.inputs.OutputFailed = true
-		}
+	in.inputs = in.parts.Read(now)
+	in.inputs.StorageFailed = in.keeper.troubled.Load()
+	if in.parts.Pinned != nil {
+		in.inputs.Pinned = in.parts.Pinned()
 	}
 	in.step(elapsed)
 }
 
 func (in *Instrument) step(elapsed time.Duration) {
 	out := in.engine.Step(in.inputs, elapsed)
-	for contact, r := range in.parts.Relays {
-		if r != nil {
-			r.Hold(in.scanAt, out.OnFor[contact])
-		}
-	}
+	in.parts.Drive(&out, in.scanAt)
 	in.mu.Lock()
 	in.snapshot = in.engine.Snapshot()
 	in.mu.Unlock()

@@ -14,7 +14,9 @@ import (
 const (
 	// diskTimeout is how long a write may take before the disk counts as stalled.
 	diskTimeout = 2 * time.Second
-	diskRetry   = 5 * time.Second
+	// actedTimeout is the wait for something that has already happened. A master gives up after about 1 s.
+	actedTimeout = 400 * time.Millisecond
+	diskRetry    = 5 * time.Second
 )
 
 // Shelf is an instrument's part of the storage.
@@ -66,8 +68,8 @@ func (k *keeper) restore(settings *param.Values) {
 }
 
 // flush waits until settings, or with none the state, is on the disk.
-func (k *keeper) flush(settings *param.Values) error {
-	err := fmt.Errorf("no answer in %v", diskTimeout)
+func (k *keeper) flush(settings *param.Values, timeout time.Duration) error {
+	err := fmt.Errorf("no answer in %v", timeout)
 	if !k.stalled.Load() {
 		done := make(chan error, 1)
 		k.mu.Lock()
@@ -81,7 +83,7 @@ func (k *keeper) flush(settings *param.Values) error {
 		k.task.Rush()
 		select {
 		case err = <-done:
-		case <-time.After(diskTimeout):
+		case <-time.After(timeout):
 		}
 	}
 	if err == nil {

@@ -37,7 +37,8 @@ func (r *Reader) poll(now time.Duration) time.Duration {
 	return now + wait
 }
 
-func (r *Reader) sample(now time.Duration) sensor.Sample {
+// Sample returns the newest sample, with its age.
+func (r *Reader) Sample(now time.Duration) sensor.Sample {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	s := r.latest

@@ -66,6 +66,10 @@ func (in *Instrument) Set(changes ...param.Change) error {
 			rest = append(rest, c)
 		}
 	}
+	hasStop := slices.ContainsFunc(urgent, controller.Stops)
+	if hasStop {
+		in.stops.Add(1)
+	}
 	stopped, err := in.rush(urgent)
 	if stopped {
 		// A block written back with a stop in it still says "auto" elsewhere. The stop wins.
@@ -77,7 +81,7 @@ func (in *Instrument) Set(changes ...param.Change) error {
 	stops := in.stops.Load()
 	in.writing.Lock()
 	defer in.writing.Unlock()
-	return in.commit(rest, stops)
+	return in.commit(rest, func() bool { return hasStop || in.stops.Load() != stops })
 }
 
 // rush applies urgent changes ahead of any that wait for the disk.
@@ -85,13 +89,10 @@ func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
 	if len(urgent) == 0 {
 		return false, nil
 	}
-	if slices.ContainsFunc(urgent, func(c param.Change) bool { return c.ID != param.Acknowledge }) {
-		in.stops.Add(1)
-	}
 	var before, after controller.Stage
 	err = in.ask(func(e *controller.Engine) error {
 		before = e.State().Stage
-		err := e.Apply(controller.Command{Changes: urgent})
+		err := e.Apply(urgent)
 		after = e.State().Stage
 		return err
 	})
@@ -99,56 +100,53 @@ func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
 		return false, err
 	}
 	if after != before {
-		_ = in.keeper.flush(nil) // it has acted whatever the disk says; the storage alarm tells
+		_ = in.keeper.flush(nil, actedTimeout) // it has acted whatever the disk says; the storage alarm tells
 	}
 	return after.Mode != before.Mode, nil
 }
 
 // commit tries the changes, stores their settings, and only then applies them.
-func (in *Instrument) commit(changes []param.Change, stops int64) error {
-	cmd := controller.Command{Changes: changes}
+// They may not turn control on once a stop has come, with them or since.
+func (in *Instrument) commit(changes []param.Change, stopCame func() bool) error {
 	var before, after controller.Snapshot
-	err := in.ask(func(e *controller.Engine) (err error) {
+	try := func(e *controller.Engine) (err error) {
 		before = e.Snapshot()
-		number := before.Int(param.ProfileNumber)
-		for _, c := range changes {
-			if c.ID == param.ProfileNumber {
-				number = int(c.Value)
-			}
+		changes, after, err = e.Preview(changes)
+		if err == nil && before.Mode == param.ModeOff && after.Mode != param.ModeOff && stopCame() {
+			return param.Refuse("Stopped", "a start cannot come with a stop, or overtake one; send it by itself")
 		}
-		cmd.Profile = in.Profiles()[number]
-		after, err = e.Preview(cmd)
 		return err
-	})
+	}
+	err := in.ask(try)
 	if err == nil && in.parts.Veto != nil {
 		err = in.parts.Veto(&after.Values)
 	}
-	if err != nil {
+	if err != nil || len(changes) == 0 {
 		return err
 	}
 
-	var settings *param.Values
+	var settings, previous *param.Values
 	if !in.parts.Table.SameSettings(&before.Values, &after.Values) {
-		settings = &after.Values
+		settings, previous = new(after.Values), new(before.Values)
 	}
 	moves := after.Stage != before.Stage
 	if settings != nil || moves {
 		// With no setting to store, this still shows whether the disk would remember the move.
-		err = in.keeper.flush(settings)
+		err = in.keeper.flush(settings, diskTimeout)
 	}
 	if err == nil {
 		err = in.ask(func(e *controller.Engine) error {
-			if moves && in.stops.Load() != stops {
-				return param.Refuse("Stopped", "a stop came while this change was being saved")
+			if err := try(e); err != nil {
+				return err
 			}
-			return e.Apply(cmd)
+			return e.Apply(changes)
 		})
 	}
 	switch {
 	case err != nil && settings != nil:
-		in.keeper.restore(&before.Values)
+		in.keeper.restore(previous)
 	case err == nil && moves:
-		_ = in.keeper.flush(nil) // as for a stop
+		_ = in.keeper.flush(nil, actedTimeout) // as for a stop
 	}
 	return err
 }

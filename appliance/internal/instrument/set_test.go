@@ -82,7 +82,7 @@ func inAuto(t *testing.T, test func(*testing.T, *Instrument, *disk)) {
 		})
 		input := NewReader("input", roomTemperature{})
 		in, err := New(Parts{
-			Table: table, Input: input, Shelf: d, Saved: storage.Saved{Settings: table.Defaults()},
+			Table: table, Wiring: Wiring{Inputs: [param.Inputs]*Reader{input}}, Shelf: d, Saved: storage.Saved{Settings: table.Defaults()},
 			Scan: scan, Log: slog.New(slog.DiscardHandler),
 		})
 		if err != nil {
@@ -161,6 +161,18 @@ func TestAStopOvertakesAStartThatIsWaitingForTheDisk(t *testing.T) {
 		go func() { started <- in.Set(auto) }()
 		time.Sleep(100 * time.Millisecond)
 		if err = errors.Join(err, in.Set(off)); err != nil || <-started == nil || in.Snapshot().Mode != param.ModeOff {
+			t.Errorf("mode %d, %v", in.Snapshot().Mode, err)
+		}
+	})
+}
+
+func TestAWriteThatWaitsForTheDiskDoesNotUndoAStop(t *testing.T) {
+	inAuto(t, func(t *testing.T, in *Instrument, d *disk) {
+		d.with(func() { d.delay = time.Second })
+		written := make(chan error)
+		go func() { written <- in.Set(param.To(param.Setpoint, 600), auto) }()
+		time.Sleep(100 * time.Millisecond)
+		if err := errors.Join(in.Set(off), <-written); err != nil || in.Snapshot().Mode != param.ModeOff {
 			t.Errorf("mode %d, %v", in.Snapshot().Mode, err)
 		}
 	})

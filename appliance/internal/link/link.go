@@ -17,6 +17,8 @@ const (
 	// idlePoll is how soon a quiet line notices new settings, or the end.
 	idlePoll    = 200 * time.Millisecond
 	reopenAfter = time.Second
+	// impatience is the soonest that a master gives up on a reply.
+	impatience = 100 * time.Millisecond
 )
 
 // Slave is an instrument on the line.
@@ -37,6 +39,7 @@ type Link struct {
 	delays    []time.Duration
 	line      serial.Line
 	reply     []byte
+	early     []byte // heard while a reply was being prepared
 }
 
 // Serve answers on dev until ctx ends, and closes it.
@@ -90,7 +93,10 @@ func (l *Link) serve(ctx context.Context, dev serial.Device) error {
 		if framer.Waiting() {
 			timeout = modbus.StaleAfter(l.line.Character())
 		}
-		n, err := port.Receive(buf, timeout)
+		n := copy(buf, l.early)
+		if l.early = nil; n == 0 {
+			n, err = port.Receive(buf, timeout)
+		}
 		switch {
 		case err != nil:
 			return err
@@ -133,6 +139,14 @@ func (l *Link) answer(port *serial.Port, request modbus.Request, heardAt time.Ti
 	}
 	i := l.slaveAt(request.Address)
 	l.reply = modbus.Seal(modbus.Answer(append(l.reply[:0], request.Address), l.Slaves[i].Device, request.PDU))
+	if time.Since(heardAt) > impatience {
+		// After a slow disk the master may have moved on, and the reply would land in another exchange.
+		heard := make([]byte, 256)
+		if n, err := port.Receive(heard, time.Millisecond); n > 1 || err != nil {
+			l.early = append(l.early, heard[:n]...)
+			return err
+		}
+	}
 	time.Sleep(time.Until(heardAt.Add(max(modbus.ReplyGap(l.line.Character()), l.delays[i]))))
 	return port.Send(l.reply)
 }

@@ -20,6 +20,9 @@ import (
 
 var model = kiln.Model()
 
+// slowToSave is a value that takes longer to store than the master waits.
+const slowToSave = 99
+
 // settings is an instrument that only keeps what it is given.
 type settings struct {
 	mu sync.Mutex
@@ -35,6 +38,9 @@ func (s *settings) Snapshot() controller.Snapshot {
 }
 
 func (s *settings) Set(changes ...param.Change) (err error) {
+	if changes[0].Value == slowToSave {
+		time.Sleep(1500 * time.Millisecond)
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.v, err = model.Table.With(s.v, changes)
@@ -177,5 +183,12 @@ func TestAnAdapterThatIsPluggedInAgainIsServedAgain(t *testing.T) {
 		w.toSlave <- nil
 		time.Sleep(5 * time.Second)
 		w.want(t, write(1, 3, 100), write(1, 3, 100))
+	})
+}
+
+func TestAReplyIsDroppedOnceTheMasterHasMovedOn(t *testing.T) {
+	onLine(t, false, func(t *testing.T, w *wire) {
+		w.want(t, write(1, 101, slowToSave), nil)
+		w.want(t, []byte{1, 3, 0, 101, 0, 1}, []byte{1, 3, 2, 0, slowToSave})
 	})
 }

@@ -17,6 +17,16 @@ type Scale struct {
 	Signed  bool
 }
 
+// AsShown is the parameter's last digit on the panel, in °C if it is a temperature.
+var AsShown = Scale{Name: "as shown, signed", Signed: true}
+
+func (d *device) scale(w Word, v *param.Values) Scale {
+	if w.Scale == AsShown {
+		w.Scale.PerUnit = math.Pow10(d.in.Table().Decimals(v, w.Param))
+	}
+	return w.Scale
+}
+
 // NoValue is what a measurement reads during a sensor fault: upscale, so that
 // a PLC which does not look at the fault still sees no call for heat.
 const NoValue = math.MaxInt16
@@ -115,7 +125,7 @@ func (d *device) read(t table, first uint16, into []uint16) error {
 		}
 		into[i] = NoValue
 		if value, ok := snap.Value(w.Param); ok {
-			into[i] = w.Scale.encode(value)
+			into[i] = d.scale(w, &snap.Values).encode(value)
 		}
 	}
 	return nil
@@ -134,8 +144,8 @@ func (d *device) write(t table, first uint16, values []uint16) error {
 		}
 		// Writing back what was read is no change, though the word is coarser than the value.
 		changes[i] = param.To(w.Param, snap.Values[w.Param])
-		if raw != w.Scale.encode(changes[i].Value) {
-			changes[i].Value = w.Scale.decode(raw)
+		if scale := d.scale(w, &snap.Values); raw != scale.encode(changes[i].Value) {
+			changes[i].Value = scale.decode(raw)
 		}
 	}
 	err := d.in.Set(changes...)

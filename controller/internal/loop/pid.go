@@ -26,13 +26,21 @@ type PID struct {
 
 	fromPct  float64
 	starting bool
+	inherits bool
 	bumpPct  float64
 }
 
-// Restart takes over from a steady outputPct, as after manual or off.
+// Restart takes over from outputPct, as after manual or off. Only as much of
+// that as the error does not account for is taken to be the load.
 func (p *PID) Restart(outputPct float64) {
-	*p = PID{integralPct: outputPct}
+	*p = PID{inherits: true}
 	p.Ease(outputPct)
+}
+
+// Resume carries on with a load that was learnt before a power cut.
+func (p *PID) Resume(loadPct float64) {
+	*p = PID{integralPct: loadPct}
+	p.Ease(loadPct)
 }
 
 // Ease makes the next output start at outputPct and slide to the computed one.
@@ -54,12 +62,16 @@ func (p *PID) Step(t Terms, setpoint, pv float64, elapsed time.Duration) float64
 	}
 	pd := gain * (setpoint - pv - derivativeGain*(pv-p.smoothPV))
 
+	if p.inherits {
+		p.integralPct, p.inherits = min(clamp(p.fromPct-pd), p.fromPct), false
+	}
 	if t.Integral == 0 {
 		p.integralPct = 0
 	} else {
 		// Integrate only as far as the output can follow, so nothing winds up.
+		// It may always shrink: a load learnt at 1200 °C is no guide at 200 °C.
 		next := p.integralPct + gain*(setpoint-pv)*dt/t.Integral.Seconds()
-		next = min(max(next, min(p.integralPct, -pd)), max(p.integralPct, 100-pd))
+		next = min(next, max(p.integralPct, 100-pd))
 		p.integralPct = clamp(next)
 	}
 

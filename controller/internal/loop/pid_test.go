@@ -44,13 +44,21 @@ func TestASetpointStepGivesNoDerivativeKick(t *testing.T) {
 	wantNear(t, "output", p.Step(terms, 102, 100, scan), 10, 1e-9)
 }
 
-func TestAnHourAtEitherLimitWindsNothingUp(t *testing.T) {
+func TestNothingWindsUp(t *testing.T) {
 	terms := Terms{Band: 20, Integral: time.Minute}
-	for _, pv := range []float64{100, 900} {
+	for name, c := range map[string]struct {
+		begin    func(*PID)
+		pv, want float64
+	}{
+		"an hour too cold":                   {func(p *PID) { p.Resume(30) }, 100, 30},
+		"an hour too hot":                    {func(p *PID) { p.Resume(30) }, 900, 0},
+		"full power by hand, while too cold": {func(p *PID) { p.Restart(100) }, 100, 0},
+		"a steady load by hand":              {func(p *PID) { p.Restart(30) }, 500, 30},
+	} {
 		var p PID
-		p.Restart(30)
-		hold(&p, terms, 500, pv, time.Hour)
-		wantNear(t, "output back at the setpoint", p.Step(terms, 500, 500, scan), 30, 1e-9)
+		c.begin(&p)
+		hold(&p, terms, 500, c.pv, time.Hour)
+		wantNear(t, "after "+name+", the output at the setpoint", p.Step(terms, 500, 500, scan), c.want, 1e-9)
 	}
 }
 

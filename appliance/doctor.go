@@ -1,0 +1,283 @@
+package appliance
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/task"
+	"quarterdin/controller"
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
+	"quarterdin/hal"
+	"quarterdin/hal/lcd"
+	"quarterdin/hal/serial"
+	"quarterdin/storage"
+)
+
+const (
+	// listenTime outlasts the ride-through, so that a fault has its name.
+	listenTime = 1500 * time.Millisecond
+	pulseTime  = 2 * time.Second
+)
+
+// DoctorOptions is the doctor command's flags.
+type DoctorOptions struct {
+	// Pulse names outputs to switch on briefly: heat, or kiln.heat.
+	Pulse []string
+	// Watch repeats the readings until ctx ends.
+	Watch bool
+}
+
+// doctor runs engines that are off, for their readings alone.
+type doctor struct {
+	*wiring
+	out      io.Writer
+	clock    task.Clock
+	engines  []*controller.Engine
+	problems int
+}
+
+// Doctor checks a configuration against the hardware, and says what is wrong.
+func Doctor(ctx context.Context, configPath string, opts DoctorOptions, out io.Writer) error {
+	return onMachine(configPath, func(cfg *config.Config, host hal.Host) error { return examine(ctx, cfg, host, opts, out) })
+}
+
+func examine(ctx context.Context, cfg *config.Config, host hal.Host, opts DoctorOptions, out io.Writer) (err error) {
+	d := &doctor{out: out, clock: task.RealClock()}
+	pulses, err := parsePulses(cfg, opts.Pulse)
+	if err != nil {
+		return err
+	}
+	d.good("the configuration file has no mistakes")
+	if storage.CheckFree(cfg.StateDir) != nil {
+		return errors.New("quarterdin is running, so no device was probed or pulsed; stop it first")
+	}
+	// Holding the store keeps the service from starting meanwhile.
+	var store *storage.Store
+	if storage.Exists(cfg.StateDir) || pulses != nil {
+		if store, err = storage.Open(cfg.StateDir, storage.Options{}); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, store.Close()) }()
+	}
+	if err := d.loadSettings(cfg, store); err != nil {
+		return err
+	}
+	d.wiring = tryWiring(cfg, host)
+	group := task.NewGroup(ctx)
+	group.Run(d.clock, slices.Concat(d.sensing, d.driving)...)
+	defer func() { err = errors.Join(err, d.close(), group.Stop(stopPatience)) }()
+
+	for _, err := range d.errs {
+		d.bad("%v", err)
+	}
+	d.checkPorts()
+	d.checkDisplay()
+	d.scan(ctx, listenTime, nil)
+	d.report()
+	if pulses != nil {
+		d.say("pulse", "%s, for %v", strings.Join(opts.Pulse, " and "), pulseTime)
+		d.scan(ctx, pulseTime, pulses)
+	}
+	for opts.Watch && d.scan(ctx, time.Second, nil) {
+		d.say("", "")
+		d.problems = 0
+		d.report()
+	}
+	if d.problems > 0 {
+		return fmt.Errorf("%d of the checks failed", d.problems)
+	}
+	return nil
+}
+
+func (d *doctor) say(verdict, format string, args ...any) {
+	_, _ = fmt.Fprintf(d.out, "%-6s%s\n", verdict, fmt.Sprintf(format, args...)) // the exit status tells in any case
+}
+
+func (d *doctor) good(format string, args ...any) { d.say("ok", format, args...) }
+
+func (d *doctor) bad(format string, args ...any) {
+	d.problems++
+	d.say("FAIL", format, args...)
+}
+
+// parsePulses returns each instrument's outputs with the named ones on, and an analog one at half scale.
+func parsePulses(cfg *config.Config, names []string) ([]controller.Outputs, error) {
+	if len(names) == 0 {
+		return nil, nil
+	}
+	pulses, switches := make([]controller.Outputs, len(cfg.Instruments)), map[string]func(){}
+	var known []string
+	for i, in := range cfg.Instruments {
+		add := func(name string, on func()) {
+			known, switches[in.Name+"."+name] = append(known, in.Name+"."+name), on
+			if len(cfg.Instruments) == 1 {
+				switches[name] = on
+			}
+		}
+		for contact, o := range in.Outputs.ByContact() {
+			if o != nil {
+				add(config.ContactNames[contact], func() { pulses[i].OnFor[contact] = 2 * controller.ScanPeriod })
+			}
+		}
+		for n, a := range in.Outputs.Analogs() {
+			if a != nil {
+				add(fmt.Sprint("analog", n+1), func() { pulses[i].Analog[n] = 0.5 })
+			}
+		}
+	}
+	for _, name := range names {
+		if switches[name] == nil {
+			return nil, fmt.Errorf("there is no output %q to pulse; the file has %s", name, strings.Join(known, ", "))
+		}
+		switches[name]()
+	}
+	return pulses, nil
+}
+
+func (d *doctor) loadSettings(cfg *config.Config, store *storage.Store) (err error) {
+	for _, in := range cfg.Instruments {
+		saved := storage.Saved{Settings: in.Factory}
+		if store != nil {
+			if _, saved, err = store.Shelf(in.Name, in.Model.Name, in.Model.Table, in.Factory); err != nil {
+				return err
+			}
+		}
+		engine, err := controller.New(controller.Setup{Table: in.Model.Table, Settings: saved.Settings})
+		if err != nil {
+			return err
+		}
+		d.engines = append(d.engines, engine)
+	}
+	return nil
+}
+
+// scan reads the inputs for a span. Only pulses ever reach the outputs. It reports whether ctx lasted.
+func (d *doctor) scan(ctx context.Context, span time.Duration, pulses []controller.Outputs) bool {
+	drive := func(outputs []controller.Outputs) {
+		for i := range outputs {
+			d.instruments[i].Drive(&outputs[i], d.clock())
+		}
+		d.wake()
+	}
+	defer drive(make([]controller.Outputs, len(pulses)))
+	for beat := range span / controller.ScanPeriod {
+		if drive(pulses); pulses != nil && d.heartbeat != nil { // or the watchdog relay would keep the contactor out
+			d.heartbeat.Hold(d.clock(), beat%2*2*controller.ScanPeriod)
+		}
+		select {
+		case <-ctx.Done():
+			return false
+		case <-time.After(controller.ScanPeriod):
+		}
+		for i, e := range d.engines {
+			e.Step(d.instruments[i].Read(d.clock()), controller.ScanPeriod)
+		}
+	}
+	return true
+}
+
+func (d *doctor) checkPorts() {
+	cmdline, _ := os.ReadFile("/proc/cmdline") // without it, one check is lost
+	for i, s := range d.cfg.Serials {
+		first := d.engines[slices.IndexFunc(d.cfg.Instruments, func(in config.Instrument) bool { return in.Serial == s.Name })].Snapshot()
+		pitfalls := serial.Pitfalls(s.Device, param.Parity(first.Int(param.HostParity)), string(cmdline))
+		for _, err := range pitfalls {
+			d.bad("%v", d.cfg.Doc.Errorf(fmt.Sprint("serial.", i, ".device"), "%w", err))
+		}
+		if pitfalls == nil && d.ports[i].device != nil {
+			d.good("serial port %s opens", s.Device)
+		}
+	}
+}
+
+func (d *doctor) checkDisplay() {
+	if d.lcd == nil {
+		return
+	}
+	if err := d.lcd.Show([]string{"quarterdin", "doctor"}, lcd.Cursor{}, 0); err != nil {
+		d.bad("display: %v", d.explain(err, d.cfg.LCD.I2C, d.cfg.LCD.Address))
+	} else {
+		d.good(`display: it should read "quarterdin doctor"; if it is blank, turn its contrast trimmer`)
+	}
+}
+
+func (d *doctor) explain(err error, busName string, address int) error {
+	if bus, busErr := d.host.I2C(busName); busName != "" && busErr == nil {
+		return hal.ExplainI2C(err, bus, uint16(address))
+	}
+	return err
+}
+
+func (d *doctor) report() {
+	for i := range d.cfg.Instruments {
+		d.reportInstrument(i)
+	}
+	if d.keys == nil {
+		return
+	}
+	down, err := d.keys.Read()
+	var names []string
+	for n, name := range config.KeyNames {
+		if down&(1<<n) != 0 {
+			names = append(names, name)
+		}
+	}
+	switch {
+	case err != nil:
+		d.bad("keypad: %v", err)
+	case names != nil:
+		d.say("note", "keypad: %s down; with no finger on it, that is a short to ground", strings.Join(names, " and "))
+	default:
+		d.good("keypad: no key is down")
+	}
+}
+
+func (d *doctor) reportInstrument(i int) {
+	in, wired, snap := &d.cfg.Instruments[i], &d.instruments[i], d.engines[i].Snapshot()
+	show := func(label string, id param.ID) string {
+		value, known := snap.Value(id)
+		if !known {
+			return ""
+		}
+		unit := snap.Display(in.Model.Table[id].Unit)
+		return strings.TrimRight(fmt.Sprintf("%s%.*f %s", label, in.Model.Table.Decimals(&snap.Values, id), unit.Show(value), unit.Symbol), " ")
+	}
+	for at, input := range in.Inputs() {
+		if wired.Inputs[at] == nil {
+			continue
+		}
+		n := at + 1
+		what := fmt.Sprintf("%s %s (%s, type %v)%s%s", in.Name, config.InputNames[at], input.Chip, snap.Type(n),
+			show(": ", param.InputSignal.Of(n)), show(", terminals at ", param.ColdJunction.Of(n)))
+		switch fault := sensor.Fault(snap.Int(param.InputFault.Of(n))); {
+		case fault == sensor.OK:
+			d.good("%s%s", what, show(", reads ", param.InputValue.Of(n)))
+		case fault == sensor.BusFault && input.I2C != "":
+			d.bad("%s: %v", what, d.explain(errors.New("its settings do not read back"), input.I2C, input.Address))
+		case fault == sensor.Open && snap.Type(n).IsThermocouple():
+			d.bad("%s: thermocouple open. %s", what, fault.Advice())
+		default:
+			d.bad("%s: %s. %s", what, strings.ToLower(fault.Brief()), fault.Advice())
+		}
+	}
+	if source := snap.Values[param.ProcessSource]; source >= param.Inputs && snap.SensorFault() == sensor.OK {
+		d.good("%s %s: %s", in.Name, in.Model.Table[param.ProcessSource].Format(source), show("", param.PV))
+	}
+	for at, state := range wired.Read(d.clock()).Events {
+		switch {
+		case wired.Events[at] == nil:
+		case state == controller.Unknown:
+			d.bad("%s event%d cannot be read; check its expander", in.Name, at+1)
+		default:
+			d.good("%s event%d is %s", in.Name, at+1, map[controller.Event]string{controller.Open: "open", controller.Closed: "closed"}[state])
+		}
+	}
+}

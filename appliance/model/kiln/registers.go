@@ -1,0 +1,156 @@
+package kiln
+
+import (
+	"slices"
+
+	"quarterdin/appliance/model/register"
+	"quarterdin/controller/param"
+)
+
+var (
+	number       = register.Scale{PerUnit: 1}
+	shown        = register.AsShown
+	tenths       = register.Scale{Name: "0.1, signed", PerUnit: 10, Signed: true}
+	hundredths   = register.Scale{Name: "0.01, signed", PerUnit: 100, Signed: true}
+	thousandths  = register.Scale{Name: "0.001, signed", PerUnit: 1000, Signed: true}
+	tenthsPct    = register.Scale{Name: "0.1 %", PerUnit: 10, Signed: true}
+	seconds      = register.Scale{Name: "s", PerUnit: 1}
+	tenthsS      = register.Scale{Name: "0.1 s", PerUnit: 10}
+	milliseconds = register.Scale{Name: "ms", PerUnit: 1000}
+	minutes      = register.Scale{Name: "min", PerUnit: 1.0 / 60}
+)
+
+var words = []register.Word{
+	{Address: 0, Param: param.PV, Scale: shown},
+	{Address: 1, Param: param.WorkingSetpoint, Scale: shown},
+	{Address: 2, Param: param.Output, Scale: tenthsPct},
+	{Address: 3, Param: param.Setpoint, Scale: shown},
+	{Address: 4, Param: param.Mode, Scale: number},
+	{Address: 5, Param: param.ProfileNumber, Scale: number},
+	{Address: 6, Param: param.Firing, Scale: number},
+	{Address: 7, Param: param.Held, Scale: number},
+	{Address: 8, Param: param.Acknowledge, Scale: number},
+	{Address: 9, Param: param.Status, Scale: number},
+	{Address: 10, Param: param.Fault, Scale: number},
+	{Address: 11, Param: param.SensorFault, Scale: number},
+	{Address: 12, Param: param.Segment, Scale: number},
+	{Address: 13, Param: param.Segments, Scale: number},
+	{Address: 14, Param: param.TimeLeft, Scale: minutes},
+	{Address: 15, Param: param.FiringTime, Scale: minutes},
+	{Address: 16, Param: param.Peak, Scale: shown},
+	{Address: 17, Param: param.Stop, Scale: number},
+	{Address: 18, Param: param.Contactor, Scale: number},
+	{Address: 19, Param: param.StorageAlarm, Scale: number},
+
+	{Address: 100, Param: param.HeatBand, Scale: shown},
+	{Address: 101, Param: param.IntegralTime, Scale: seconds},
+	{Address: 102, Param: param.DerivativeTime, Scale: seconds},
+	{Address: 103, Param: param.CycleTime, Scale: tenthsS},
+
+	{Address: 200, Param: param.Holdback, Scale: shown},
+	{Address: 201, Param: param.StartFrom, Scale: number},
+
+	{Address: 300, Param: param.ProcessSource, Scale: number},
+	{Address: 301, Param: param.DisplayScale, Scale: number},
+	{Address: 302, Param: param.DisplayDecimals, Scale: number},
+	{Address: 303, Param: param.ProcessFactor, Scale: number},
+	{Address: 304, Param: param.HydrogenPct, Scale: tenthsPct},
+	{Address: 305, Param: param.MonoxidePct, Scale: tenthsPct},
+	{Address: 306, Param: param.DewMethod, Scale: number},
+	{Address: 307, Param: param.OxygenExponent, Scale: number},
+
+	{Address: 400, Param: param.SetpointLow, Scale: shown},
+	{Address: 401, Param: param.SetpointHigh, Scale: shown},
+	{Address: 402, Param: param.GuardOn, Scale: number},
+	{Address: 403, Param: param.OverMargin, Scale: shown},
+	{Address: 404, Param: param.PeakMargin, Scale: shown},
+	{Address: 405, Param: param.LongestWait, Scale: minutes},
+	{Address: 406, Param: param.SensorLatch, Scale: number},
+	{Address: 407, Param: param.SensorGrace, Scale: seconds},
+
+	{Address: 500, Param: param.HostAddress, Scale: number},
+	{Address: 501, Param: param.HostBaud, Scale: number},
+	{Address: 502, Param: param.HostParity, Scale: number},
+	{Address: 503, Param: param.HostStopBits, Scale: number},
+	{Address: 504, Param: param.HostReplyDelay, Scale: milliseconds},
+	{Address: 505, Param: param.HostWrites, Scale: number},
+}
+
+var bits = []register.Bit{
+	{Address: 0, Param: param.Firing},
+	{Address: 1, Param: param.Held},
+	{Address: 2, Param: param.Acknowledge},
+	{Address: 3, Param: param.Stop},
+	{Address: 4, Param: param.Contactor},
+	{Address: 5, Param: param.StorageAlarm},
+	{Address: 6, Param: param.EventClosed.Of(1)},
+	{Address: 7, Param: param.EventClosed.Of(2)},
+	{Address: 8, Param: param.AlarmActive.Of(1)},
+	{Address: 9, Param: param.AlarmActive.Of(2)},
+	{Address: 10, Param: param.AlarmActive.Of(3)},
+}
+
+// Each of several like things has a block of registers. Number n's is at base + 100 n.
+const alarmBase, inputBase, analogBase, eventBase = 1000, 2000, 3000, 4000
+
+func alarmWords(n int) []register.Word {
+	return []register.Word{
+		{Address: 0, Param: param.AlarmActive.Of(n), Scale: number},
+		{Address: 1, Param: param.AlarmType.Of(n), Scale: number},
+		{Address: 2, Param: param.AlarmLimit.Of(n), Scale: shown},
+		{Address: 3, Param: param.AlarmHysteresis.Of(n), Scale: shown},
+	}
+}
+
+func inputWords(n int) []register.Word {
+	return []register.Word{
+		{Address: 0, Param: param.InputValue.Of(n), Scale: shown},
+		{Address: 1, Param: param.InputFault.Of(n), Scale: number},
+		{Address: 2, Param: param.InputSignal.Of(n), Scale: tenths},
+		{Address: 3, Param: param.ColdJunction.Of(n), Scale: shown},
+		{Address: 4, Param: param.InputType.Of(n), Scale: number},
+		{Address: 5, Param: param.Compensation.Of(n), Scale: number},
+		{Address: 6, Param: param.IgnoreShort.Of(n), Scale: number},
+		{Address: 7, Param: param.LeadOhms.Of(n), Scale: hundredths},
+		{Address: 8, Param: param.ScaleLow.Of(n), Scale: shown},
+		{Address: 9, Param: param.ScaleHigh.Of(n), Scale: shown},
+		{Address: 10, Param: param.InputSlope.Of(n), Scale: thousandths},
+		{Address: 11, Param: param.InputOffset.Of(n), Scale: shown},
+		{Address: 12, Param: param.FilterTime.Of(n), Scale: tenthsS},
+		{Address: 13, Param: param.FilterAverage.Of(n), Scale: number},
+	}
+}
+
+func analogWords(n int) []register.Word {
+	return []register.Word{
+		{Address: 0, Param: param.AnalogLevel.Of(n), Scale: tenthsPct},
+		{Address: 1, Param: param.AnalogHostPct.Of(n), Scale: tenthsPct},
+		{Address: 2, Param: param.AnalogSource.Of(n), Scale: number},
+		{Address: 3, Param: param.AnalogLow.Of(n), Scale: shown},
+		{Address: 4, Param: param.AnalogHigh.Of(n), Scale: shown},
+		{Address: 5, Param: param.AnalogLiveZero.Of(n), Scale: number},
+	}
+}
+
+func eventWords(n int) []register.Word {
+	return []register.Word{
+		{Address: 0, Param: param.EventClosed.Of(n), Scale: number},
+		{Address: 1, Param: param.EventFunction.Of(n), Scale: number},
+	}
+}
+
+func blocks(base, count int, words func(n int) []register.Word) (all []register.Word) {
+	for n := 1; n <= count; n++ {
+		for _, w := range words(n) {
+			w.Address += uint16(base + 100*n)
+			all = append(all, w)
+		}
+	}
+	return all
+}
+
+func registers() *register.Map {
+	return &register.Map{Bits: bits, Words: slices.Concat(words,
+		blocks(alarmBase, param.Alarms, alarmWords), blocks(inputBase, param.Inputs, inputWords),
+		blocks(analogBase, param.Analogs, analogWords), blocks(eventBase, param.Events, eventWords))}
+}

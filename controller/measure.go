@@ -1,0 +1,149 @@
+package controller
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"quarterdin/controller/atmosphere"
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
+)
+
+// maxShown is the largest value that is not a temperature.
+const maxShown = 9999
+
+func inputSettings(v *param.Values, n int) sensor.Settings {
+	return sensor.Settings{
+		IgnoreShort:   v.Bool(param.IgnoreShort.Of(n)),
+		Calibration:   sensor.Line{Gain: v[param.CalibrationGain.Of(n)], Zero: v[param.CalibrationZero.Of(n)]},
+		Type:          v.Type(n),
+		LeadOhms:      v[param.LeadOhms.Of(n)],
+		Compensate:    v.Bool(param.Compensation.Of(n)),
+		JunctionTrimC: v[param.JunctionTrim.Of(n)],
+		ScaleLow:      v[param.ScaleLow.Of(n)],
+		ScaleHigh:     v[param.ScaleHigh.Of(n)],
+		Correction:    sensor.Line{Gain: v[param.InputSlope.Of(n)], Zero: v[param.InputOffset.Of(n)]},
+		Average:       v.Bool(param.FilterAverage.Of(n)),
+		FilterTime:    v.Duration(param.FilterTime.Of(n)),
+	}
+}
+
+func (e *Engine) measure(in *Inputs, elapsed time.Duration) {
+	for i := range e.inputs {
+		set := inputSettings(&e.v, i+1)
+		e.readings[i] = e.inputs[i].Step(in.Samples[i], &set, elapsed)
+	}
+	if e.pv = e.process(); e.pv.Fault == sensor.OK {
+		e.state.LastC = e.pv.Value
+	}
+}
+
+func (e *Engine) process() sensor.Reading {
+	heat, probe := e.readings[0], e.readings[1]
+	source := param.Source(e.v.Int(param.ProcessSource))
+	switch {
+	case source == param.SourceInputA:
+		return heat
+	case source == param.SourceInputB:
+		return probe
+	case heat.Fault != sensor.OK:
+		return sensor.Reading{Fault: heat.Fault}
+	case probe.Fault != sensor.OK:
+		return sensor.Reading{Fault: probe.Fault}
+	}
+	gas := atmosphere.Gas{
+		ProcessFactor: e.v[param.ProcessFactor], HydrogenPct: e.v[param.HydrogenPct], MonoxidePct: e.v[param.MonoxidePct],
+		FirstPrinciples: e.v.Bool(param.DewMethod),
+	}
+	var value float64
+	switch source {
+	case param.SourceDewPoint:
+		value = gas.DewPointC(probe.Value, heat.Value)
+	case param.SourceCarbon:
+		value = gas.CarbonPct(probe.Value, heat.Value)
+	default:
+		value = atmosphere.OxygenPct(probe.Value, heat.Value) * math.Pow10(e.v.Int(param.OxygenExponent)-2)
+	}
+	switch low, high := sensorRange(&e.v); {
+	case value < low:
+		return sensor.Reading{Fault: sensor.UnderRange}
+	case value <= high:
+		return sensor.Reading{Value: value, Unfiltered: value}
+	default:
+		return sensor.Reading{Fault: sensor.OverRange}
+	}
+}
+
+// sensorRange is the span in which the process value can be measured.
+func sensorRange(v *param.Values) (low, high float64) {
+	source := param.Source(v.Int(param.ProcessSource))
+	if source == param.SourceDewPoint {
+		return atmosphere.MinDewPointC, atmosphere.MaxDewPointC
+	}
+	if source > param.SourceInputB {
+		return 0, maxShown
+	}
+	set := inputSettings(v, param.A+int(source))
+	switch {
+	case set.Type.IsTemperature():
+		low, high = set.Type.Range()
+	case set.Type.IsLinear():
+		low, high = set.ScaleLow, set.ScaleHigh
+	default:
+		low, high = set.Type.Span()
+	}
+	low, high = set.Correction.At(low), set.Correction.At(high)
+	return min(low, high), max(low, high)
+}
+
+func (e *Engine) reportMeasurements() {
+	show := func(id param.ID, value float64, known bool) { e.v[id], e.missing[id] = value, !known }
+	show(param.PV, e.pv.Value, e.pv.Fault == sensor.OK)
+	for i := range e.readings {
+		r, n := &e.readings[i], i+1
+		show(param.InputValue.Of(n), r.Value, r.Fault == sensor.OK)
+		show(param.InputFault.Of(n), float64(r.Fault), true)
+		show(param.ColdJunction.Of(n), r.ColdJunctionC, r.HasJunction)
+		for _, field := range [...]param.InputField{param.InputSignal, param.CalibrateLow, param.CalibrateHigh} {
+			show(field.Of(n), r.Signal, r.HasSignal)
+		}
+	}
+}
+
+// calibrate turns "this signal really is so much" into a gain and a zero. It returns nil for any other change.
+func (e *Engine) calibrate(c param.Change) ([]param.Change, error) {
+	for i, r := range e.readings {
+		n := i + 1
+		if c.ID != param.CalibrateLow.Of(n) && c.ID != param.CalibrateHigh.Of(n) {
+			continue
+		}
+		if !r.HasSignal {
+			return nil, param.Refuse(r.Fault.Brief(), "there is no signal to calibrate: "+r.Fault.String())
+		}
+		gain, zero, pivot := param.CalibrationGain.Of(n), param.CalibrationZero.Of(n), param.CalibrationPivot.Of(n)
+		low, high := e.v.Type(n).Span()
+		if math.Abs(c.Value-r.Signal) > (high-low)/4 {
+			return nil, param.Refuse("Too far out", fmt.Sprintf("the input reads %.3f, too far from %g: check the calibrator", r.Signal, c.Value))
+		}
+		if c.ID == param.CalibrateLow.Of(n) {
+			return []param.Change{param.To(zero, e.v[zero]+c.Value-r.Signal), param.To(pivot, c.Value)}, nil
+		}
+		// Stretch the line about the low point.
+		stretch := (c.Value - e.v[pivot]) / (r.Signal - e.v[pivot])
+		change := param.To(gain, e.v[gain]*stretch)
+		if e.table.Check(change) != nil {
+			return nil, param.Refuse("Points disagree", "these two points would need a gain outside 0.8 to 1.25: check the calibrator")
+		}
+		return []param.Change{change, param.To(zero, e.v[pivot]+(e.v[zero]-e.v[pivot])*stretch)}, nil
+	}
+	return nil, nil
+}
+
+// pinned reports whether a calibrator has a hand in the process value.
+func (e *Engine) pinned(in *Inputs) bool {
+	if source := e.v.Int(param.ProcessSource); source < param.Inputs {
+		return in.Pinned[source]
+	}
+	return in.Pinned[0] || in.Pinned[1]
+}

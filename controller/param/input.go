@@ -1,0 +1,102 @@
+package param
+
+import "quarterdin/controller/sensor"
+
+// The analog inputs, and how many there are.
+const (
+	A      = 1
+	B      = 2
+	Inputs = 2
+)
+
+// InputField is a parameter that each analog input has one of.
+type InputField int
+
+// Each input's parameters.
+const (
+	InputType InputField = iota
+	Compensation
+	IgnoreShort
+	LeadOhms
+	ScaleLow
+	ScaleHigh
+	InputSlope
+	InputOffset
+	FilterTime
+	FilterAverage
+	InputValue
+	InputSignal
+	InputFault
+	ColdJunction
+
+	CalibrateLow
+	CalibrateHigh
+	CalibrationGain
+	CalibrationZero
+	CalibrationPivot
+	JunctionTrim
+	inputFields
+)
+
+// Of returns the field of input A or B.
+func (f InputField) Of(n int) ID { return firstInput + ID((n-1)*int(inputFields)+int(f)) }
+
+// Type is what is connected to input A or B.
+func (v *Values) Type(n int) sensor.Type { return sensor.Type(v.Int(InputType.Of(n))) }
+
+func (v *Values) isTemperature(n int) bool { return v.Type(n).IsTemperature() }
+
+// maxSignal is above 10 V in mV, and a Pt1000's ohms.
+const maxSignal = 12000
+
+func declareInput(t *Table, n int) {
+	value, span, signal := OfInputA+Unit(n-1), SpanOfInputA+Unit(n-1), SignalA+Unit(n-1)
+	is := func(kind func(sensor.Type) bool) func(*Values) bool {
+		return func(v *Values) bool { return kind(v.Type(n)) }
+	}
+	thermocouple, linear := is(sensor.Type.IsThermocouple), is(sensor.Type.IsLinear)
+	rtd := is(func(t sensor.Type) bool { return t.Quantity() == sensor.Ohms })
+	const cal = " cal."
+	t.group(InputField(0).Of(n), "input_"+"ab"[n-1:n]+".", "Input "+"AB"[n-1:n], []Decl{
+		InputType: {Name: "type", Label: "Sensor type", Access: Setting, Choices: sensor.TypeNames(),
+			Default: float64([...]sensor.Type{sensor.TypeK, sensor.Probe}[n-1]), Help: "What is connected."},
+		Compensation: {Name: "compensation", Label: "Compensation", Access: Setting, Choices: offOn, Default: On,
+			When: thermocouple, Help: "Cold junction compensation. Off takes the junction to be at 0 °C."},
+		IgnoreShort: {Name: "ignore_short", Label: "Ignore shorts", Access: Setting, Choices: offOn, When: thermocouple,
+			Help: "Use readings that the chip flags as shorted, as a MAX31855 may in a hot kiln. An open sensor is never ignored."},
+		LeadOhms: {Name: "lead_ohms", Label: "Lead resistance", Access: Setting, Unit: signal, Max: 100, Decimals: 2,
+			When: rtd, Help: "The ohms of both leads of a two-wire RTD."},
+		ScaleLow: {Name: "scale_low", Label: "Scale low", Access: Setting, Unit: value, Min: lowest, Max: highest,
+			Decimals: 1, When: linear, Help: "The value at the bottom of a linear signal."},
+		ScaleHigh: {Name: "scale_high", Label: "Scale high", Access: Setting, Unit: value, Min: lowest, Max: highest,
+			Default: 100, Decimals: 1, When: linear, Help: "The value at its top, which may be the smaller."},
+		InputSlope: {Name: "slope", Label: "Slope", Access: Setting, Min: -999, Max: 999, Default: 1, Decimals: 3,
+			Help: "The value is multiplied by this."},
+		InputOffset: {Name: "offset", Label: "Offset", Access: Setting, Unit: span, Min: lowest, Max: highest, Decimals: 1,
+			Help: "This is then added."},
+		FilterTime: {Name: "filter", Label: "Filter time", Access: Setting, Unit: Seconds, Max: 3276, Decimals: 1,
+			Help: "The filter's time constant or window. 0 is no filter."},
+		FilterAverage: {Name: "filter_kind", Label: "Filter kind", Access: Setting, Choices: []string{"lag", "average"},
+			Help: "A first-order lag, or a moving average."},
+		InputValue:  {Name: "value", Label: "Value", Unit: value, Decimals: 1, Help: "The input, scaled and filtered."},
+		InputSignal: {Name: "signal", Label: "Signal", Unit: signal, Decimals: 3, Help: "What is at the terminals."},
+		InputFault:  {Name: "fault", Label: "Fault number", Help: "The input's sensor fault by number, or 0."},
+		ColdJunction: {Name: "cold_junction", Label: "Cold junction", Unit: Temperature, Decimals: 1, When: thermocouple,
+			Help: "The temperature at the terminals."},
+
+		CalibrateLow: {Name: "calibrate_low", Label: "Low signal is", Menu: cal, Access: Command, Unit: signal,
+			Min: -maxSignal, Max: maxSignal, Decimals: 3,
+			Help: "Reads the signal. With a calibrator at a low point, write what it really is."},
+		CalibrateHigh: {Name: "calibrate_high", Label: "High signal is", Menu: cal, Access: Command, Unit: signal,
+			Min: -maxSignal, Max: maxSignal, Decimals: 3, Help: "The same at a high point. The low point stays true."},
+		CalibrationGain: {Name: "calibration_gain", Label: "Gain", Menu: cal, Access: Setting, Calibration: true,
+			Min: 0.8, Max: 1.25, Default: 1, Decimals: 5, Help: "The result: the signal is multiplied by this."},
+		CalibrationZero: {Name: "calibration_zero", Label: "Zero", Menu: cal, Access: Setting, Calibration: true,
+			Unit: signal, Min: -999, Max: 999, Decimals: 3, Help: "And this is added."},
+		CalibrationPivot: {Name: "calibration_low", Label: "Low point", Menu: cal, Access: Setting, Calibration: true,
+			Unit: signal, Min: -maxSignal, Max: maxSignal, Decimals: 3, Help: "The signal at the last low point."},
+		JunctionTrim: {Name: "junction_trim", Label: "Junction trim", Menu: cal, Access: Setting, Calibration: true,
+			Unit: TemperatureSpan, Min: -60, Max: 60, Decimals: 1, When: thermocouple,
+			Help: "Added to the cold junction's temperature."},
+	})
+}

@@ -1,0 +1,43 @@
+package keypad
+
+import (
+	"errors"
+
+	"periph.io/x/conn/v3/gpio"
+
+	"quarterdin/hal"
+)
+
+// Matrix is keys that each join a row to a column.
+type Matrix struct {
+	rows, columns []gpio.PinIO
+	keys          []Keys // row by row; 0 where there is none
+}
+
+// NewMatrix returns a matrix with a key, or 0, for each crossing, row by row.
+func NewMatrix(rows, columns []gpio.PinIO, keys []Keys) (*Matrix, error) {
+	var errs []error
+	for _, pins := range [][]gpio.PinIO{rows, columns} {
+		for _, pin := range pins {
+			errs = append(errs, pin.In(gpio.PullUp, gpio.NoEdge))
+		}
+	}
+	return &Matrix{rows, columns, keys}, errors.Join(errs...)
+}
+
+// Read implements Contacts. Rows that rest are inputs, so two keys in one column short nothing.
+func (m *Matrix) Read() (down Keys, err error) {
+	for r, row := range m.rows {
+		err = errors.Join(err, row.Out(gpio.Low))
+		for c, column := range m.columns {
+			level, senseErr := hal.Sense(column)
+			if err = errors.Join(err, senseErr); level == gpio.Low {
+				down |= m.keys[r*len(m.columns)+c]
+			}
+		}
+		if err = errors.Join(err, row.In(gpio.PullUp, gpio.NoEdge)); err != nil {
+			return 0, err
+		}
+	}
+	return down, nil
+}
