@@ -17,7 +17,6 @@ import (
 	"quarterdin/hal/sim"
 	"quarterdin/storage"
 	"quarterdin/storage/textfile"
-	"quarterdin/ui/panel"
 )
 
 // studio is a brick kiln of about 200 litres.
@@ -160,8 +159,13 @@ func (b *bench) press(sequence string) {
 // openMenu goes from the home screen to the first item of a setup menu.
 func (b *bench) openMenu(title string) {
 	b.hold("setup", 5100*time.Millisecond)
-	menus := b.cfg.Instruments[0].Model.Menus
-	b.press(strings.Repeat("right ", slices.IndexFunc(menus, func(m panel.Menu) bool { return m.Title == title })) + "enter")
+	for range b.cfg.Instruments[0].Model.Menus {
+		if strings.Contains(b.lcd.Glass().Lines[1], "< "+title+" >") {
+			break
+		}
+		b.press("right")
+	}
+	b.press("enter")
 }
 
 // wantScreen compares the glass, from its top row, with lines that leave out their trailing blanks.

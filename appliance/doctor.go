@@ -247,7 +247,7 @@ func (d *doctor) reportInstrument(i int) {
 		if !known {
 			return ""
 		}
-		unit := snap.Display(in.Model.Table[id].Unit)
+		unit := snap.Display(in.Model.Table.Unit(&snap.Values, id))
 		return strings.TrimRight(fmt.Sprintf("%s%.*f %s", label, in.Model.Table.Decimals(&snap.Values, id), unit.Show(value), unit.Symbol), " ")
 	}
 	for at, input := range in.Inputs() {
@@ -271,13 +271,13 @@ func (d *doctor) reportInstrument(i int) {
 	if source := snap.Values[param.ProcessSource]; source >= param.Inputs && snap.SensorFault() == sensor.OK {
 		d.good("%s %s: %s", in.Name, in.Model.Table[param.ProcessSource].Format(source), show("", param.PV))
 	}
-	for at, state := range wired.Read(d.clock()).Events {
+	for at, state := range wired.Read(d.clock()).Switches {
 		switch {
-		case wired.Events[at] == nil:
+		case wired.Switches[at] == nil:
 		case state == controller.Unknown:
-			d.bad("%s event%d cannot be read; check its expander", in.Name, at+1)
+			d.bad("%s switch%d cannot be read; check its expander", in.Name, at+1)
 		default:
-			d.good("%s event%d is %s", in.Name, at+1, map[controller.Event]string{controller.Open: "open", controller.Closed: "closed"}[state])
+			d.good("%s switch%d is %s", in.Name, at+1, map[controller.Switch]string{controller.Open: "open", controller.Closed: "closed"}[state])
 		}
 	}
 }

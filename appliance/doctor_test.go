@@ -41,7 +41,7 @@ func TestTheDoctorPrintsRawAndConvertedReadings(t *testing.T) {
 		out, err := doctor()
 		check(t, err)
 		wantAll(t, out, "(max31856, type S): 9.44", "terminals at 77.0 °F, reads 1832.0 °F", // 9.587 less 0.143 mV
-			"(ads1115, type probe): 1100.000 mV", "generator dew-point: ", "event1 is closed", "no key is down")
+			"(ads1115, type probe): 1100.000 mV", "generator dew-point: ", "switch1 is closed", "no key is down")
 		wantAll(t, r.lcd.Glass().Lines[1], "doctor")
 		if storage.Exists(r.cfg.StateDir) {
 			t.Error("it made databases")
@@ -74,7 +74,7 @@ func TestTheDoctorPulsesOnlyWhatIsNamedAndNeverBesideTheService(t *testing.T) {
 				t.Errorf("pulsing %v heated for %v, %v", c.pulse, r.kilns[0].State().Powered, err)
 			}
 		}
-		if _, err := doctor("alarm2"); err == nil || !strings.Contains(err.Error(), "the file has kiln.heat") {
+		if _, err := doctor("relay2"); err == nil || !strings.Contains(err.Error(), "the file has kiln.heat") {
 			t.Errorf("an output that is not wired: %v", err)
 		}
 		service, err := r.boot(slog.New(slog.DiscardHandler), storage.Options{})

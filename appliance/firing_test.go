@@ -39,7 +39,7 @@ func TestHeatIsOffWithinTwoSecondsOfASensorFault(t *testing.T) {
 		} {
 			k := fresh()
 			k.Reset(600)
-			k.set(param.To(param.Setpoint, 1200), auto)
+			k.set(param.To(param.Setpoint, 1200), param.To(param.GuardOn, param.Off), auto)
 			for phase := range 8 { // wherever in a conversion and a scan the fault comes
 				k.Clear(fault)
 				k.run(time.Minute + time.Duration(phase)*37*time.Millisecond)
@@ -112,9 +112,9 @@ func TestHoldbackStopsTheClockWhileTheKilnLags(t *testing.T) {
 }
 
 func TestAKilnThatCannotGetThereNeverLooksCompleted(t *testing.T) {
-	for holdbackC, want := range map[float64]guard.Fault{10: guard.Stalled, 0: guard.PeakMissed} {
+	for holdbackC, want := range map[float64]guard.Fault{10: guard.HeaterDead, 0: guard.PeakMissed} {
 		k := newKiln(t)
-		k.set(param.To(param.Holdback, holdbackC), start)
+		k.set(param.To(param.GuardOn, min(holdbackC, 1)), param.To(param.Holdback, holdbackC), start)
 		k.run(time.Hour)
 		k.Inject(sim.HeaterDead)
 		k.run(3 * time.Hour)
@@ -153,7 +153,7 @@ func TestNoWindUpAfterLaggingAnOpenLidOrAnHourSwitchedOff(t *testing.T) {
 	} {
 		k := newKiln(t)
 		k.Reset(900)
-		k.set(param.To(param.Setpoint, 900), auto)
+		k.set(param.To(param.Setpoint, 900), param.To(param.GuardOn, param.Off), auto)
 		k.run(time.Hour)
 		upset(k)
 		k.ClearAll()

@@ -14,13 +14,13 @@ import (
 func onExpander(t *testing.T, chip string) *bench {
 	t.Helper()
 	return newKiln(t, "[lcd]", "[[expander]]\nname = 'io'\nchip = '"+chip+"'\n[lcd]", `"GPIO21"`, `"io.4"`,
-		`"GPIO17"`, `"io.0", active_low = true`, `outputs.contactor`, "event1.pin = 'io.6'\noutputs.contactor")
+		`"GPIO17"`, `"io.0", active_low = true`, `outputs.contactor`, "switch1.pin = 'io.6'\noutputs.contactor")
 }
 
 func TestRelaysKeysAndContactsOnAnExpander(t *testing.T) {
 	for _, chip := range []string{"mcp23017", "pcf8574"} {
 		k := onExpander(t, chip)
-		k.set(param.To(param.EventFunction.Of(1), param.EventInterlock))
+		k.set(param.To(param.SwitchFunction.Of(1), param.SwitchInterlock))
 		k.board.GPIO("io.6").Ground(true)
 		k.press("mode up enter right right right")
 		k.run(2 * time.Second)

@@ -21,7 +21,7 @@ func TestAFiringFromTheKeysOnTheLargeDisplay(t *testing.T) {
 	k := newPanel(t, "20x4")
 	k.wantScreen("20.0°C", "Output 0%", "Off      MODE starts", "main")
 	k.press("mode")
-	k.wantScreen("> Start firing", "  Automatic", "  Manual")
+	k.wantScreen("> Start firing", "  Automatic", "  Autotune         v")
 	k.press("enter down")
 	k.wantScreen("2 Demo glaze", "Peak          1060°C", "Takes           7:27")
 	k.press("up enter")
@@ -95,9 +95,15 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 		before, table, seen := k.snapshot().Values, k.cfg.Instruments[0].Model.Table, map[param.ID]bool{}
 		k.hold("setup", 5100*time.Millisecond)
 		for _, menu := range k.cfg.Instruments[0].Model.Menus {
+			for _, id := range menu.Items {
+				seen[id] = true
+			}
+			if menu.Title == "Cooling" { // which has nothing to show for one output
+				continue
+			}
 			k.wantShown("< " + menu.Title + " >")
 			for _, id := range menu.Items {
-				if seen[id] = true; table[id].When == nil || table[id].When(&before) {
+				if table[id].When == nil || table[id].When(&before) {
 					k.press("enter")
 					k.wantShown(table[id].Label)
 				}
@@ -105,7 +111,7 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 			k.press("enter right")
 		}
 		for id, d := range table {
-			if d.Access == param.Setting && !seen[param.ID(id)] && param.ID(id) != param.Setpoint && param.ID(id) != param.ProfileNumber {
+			if d.Access == param.Setting && !seen[param.ID(id)] && param.ID(id) != param.ProfileNumber {
 				t.Errorf("%s is in no menu", d.Name)
 			}
 		}
@@ -113,10 +119,12 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 			t.Error("paging through the menus changed a setting")
 		}
 
-		k.press("enter left up")
-		k.wantShown("0037.0°F") // the band of 15 °C was 27 °F
+		k.press("setup")
+		k.openMenu("Control")
+		k.press("left up")
+		k.wantShown("0042.4°F") // the band of 18 °C was 32.4 °F
 		k.press("enter")
-		k.want(param.HeatBand, 37/1.8, 1e-9)
+		k.want(param.HeatBand, 42.4/1.8, 1e-9)
 	}
 }
 
@@ -125,7 +133,7 @@ func TestThePanelSaysWhyAFiringEndedUntilSomeoneHasSeenIt(t *testing.T) {
 		k := newPanel(t, size)
 		k.sensors[0][0].Pin(500)
 		k.set(param.To(param.AlarmType.Of(1), param.AlarmHigh), param.To(param.AlarmLimit.Of(1), 400))
-		k.wantShown("ALARM 1 high")
+		k.wantShown("AL1 high")
 		k.set(start)
 		k.Inject(sim.Open)
 		k.wantShown("----", "Heat off", "Sensor open")

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"time"
 
 	"quarterdin/appliance/internal/config"
@@ -15,6 +14,7 @@ import (
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
+	"quarterdin/controller/tune"
 	"quarterdin/hal/sim"
 	"quarterdin/storage"
 	"quarterdin/storage/textfile"
@@ -23,8 +23,8 @@ import (
 const (
 	// afterFault is how long a simulation runs on, to show what the heat did next.
 	afterFault = 10 * time.Minute
-	// overrun is how long past its planned end a firing is followed. Holdback can
-	// wait for ever on a kiln that cannot cool to its target.
+	// overrun is how long past its planned end a firing is followed, for one that
+	// is endless or has the guard off.
 	overrun = 100 * time.Hour
 )
 
@@ -33,9 +33,11 @@ type Simulation struct {
 	Profile   *profile.Profile
 	PlantPath string // "" for the built-in kiln
 	Settings  []param.Change
-	Faults    []TimedFault
-	Seed      uint64
-	Trace     io.Writer // if set, it gets a CSV row for each second
+	// Autotune first tunes on the same plant, and then puts it back at ambient.
+	Autotune bool
+	Faults   []TimedFault
+	Seed     uint64
+	Trace    io.Writer // if set, it gets a CSV row for each second
 }
 
 // Result is how a simulated firing went.
@@ -90,9 +92,36 @@ func (m *simulator) begin(s Simulation) error {
 		return err
 	}
 	m.settle()
+	in := m.app.instruments[0]
+	if err := in.Set(append([]param.Change{param.To(param.StartFrom, param.StartFromSchedule)}, s.Settings...)...); err != nil {
+		return err
+	}
+	if s.Autotune {
+		if err := m.autotune(); err != nil {
+			return err
+		}
+	}
 	m.start = m.clock()
-	return m.app.instruments[0].Set(slices.Concat(
-		[]param.Change{param.To(param.StartFrom, param.StartFromSchedule), param.To(param.Firing, param.On)}, s.Settings)...)
+	return in.Set(param.To(param.Firing, param.On))
+}
+
+func (m *simulator) autotune() error {
+	in, ambientC := m.app.instruments[0], m.kilns[0].State().ChamberC
+	if err := in.Set(param.To(param.Tune, param.On)); err != nil {
+		return err
+	}
+	for m.snap = in.Snapshot(); m.snap.Tuning == tune.Running; m.snap = in.Snapshot() {
+		m.run(time.Second)
+	}
+	switch {
+	case m.snap.Fault != guard.None:
+		return fmt.Errorf("autotune ended in the fault %v. %s", m.snap.Fault, m.snap.Fault.Advice())
+	case m.snap.Tuning != tune.Tuned:
+		return fmt.Errorf("autotune was refused: %v. %s", m.snap.Tuning, m.snap.Tuning.Advice())
+	}
+	m.kilns[0].Reset(ambientC)
+	m.run(time.Second) // for a fresh reading
+	return nil
 }
 
 func (m *simulator) follow(ctx context.Context, s Simulation) (Result, error) {
@@ -134,6 +163,8 @@ func (m *simulator) outcome(now time.Duration, overdue bool) Result {
 		return failed(sim.PowerCut.String(), "The power never came back")
 	case m.snap.Fault != guard.None:
 		return failed(m.snap.Fault.String(), m.snap.Fault.Advice())
+	case m.snap.Outcome == controller.Stopped:
+		return failed(sim.PowerCut.String(), "The firing was not resumed")
 	case m.snap.Outcome == controller.Completed:
 		return Result{Outcome: "completed", DurationS: seconds}
 	case overdue:

@@ -98,8 +98,8 @@ func TestAPublishedGlazeFiringFromThermocoupleBytesToRelayPin(t *testing.T) {
 	if math.Abs(heaterJ/3.6e6-result.EnergyKWh) > 0.01 || math.Abs((lostJ+storedJ)/heaterJ-1) > 0.001 {
 		t.Errorf("heater %.0f J, lost %.0f J, stored %.0f J, reported %g kWh", heaterJ, lostJ, storedJ, result.EnergyKWh)
 	}
-	if got := rows[300].number("setpoint_c"); math.Abs(got-fahrenheit(132.5)) > 10 {
-		t.Errorf("the setpoint after 300 s is %g", got)
+	if got := rows[60].number("setpoint_c"); math.Abs(got-fahrenheit(78.5)) > 0.001 {
+		t.Errorf("the setpoint after 60 s is %g", got)
 	}
 }
 

@@ -167,14 +167,14 @@ func (w *wiring) inputs(path string, in *config.Instrument, into *instrument.Wir
 			}
 		}
 	}
-	for i, e := range in.Events() {
+	for i, e := range in.Switches() {
 		if e == nil {
 			continue
 		}
-		at := fmt.Sprint(path, ".event", i+1, ".pin")
+		at := fmt.Sprint(path, ".switch", i+1, ".pin")
 		if pin := w.pin(at, e.Pin); pin != nil {
 			if input, err := contact.New(pin, time.Duration(e.DebounceMS)*time.Millisecond); w.ok(at, err) {
-				into.Events[i] = input
+				into.Switches[i] = input
 				w.sensing = append(w.sensing, task.New("a contact of "+in.Name, input.Poll))
 			}
 		}

@@ -12,8 +12,8 @@ const (
 	analogTestTime = 10 * time.Minute
 )
 
-// setAnalog takes a host's value or a test signal, neither of which is saved.
-func (e *Engine) setAnalog(c param.Change) error {
+// testAnalog starts the clock if c asks for a test signal.
+func (e *Engine) testAnalog(c param.Change) error {
 	for n := 1; n <= param.Analogs; n++ {
 		if c.ID == param.AnalogTest.Of(n) && c.Value != param.TestOff {
 			if e.state.Mode != param.ModeOff {
@@ -22,7 +22,6 @@ func (e *Engine) setAnalog(c param.Change) error {
 			e.analogTestLeft = analogTestTime
 		}
 	}
-	e.v[c.ID] = c.Value
 	return nil
 }
 
@@ -56,7 +55,7 @@ func (e *Engine) analogShare(n int) float64 {
 	id := [...]param.ID{
 		param.CarryPV: param.PV, param.CarrySetpoint: param.WorkingSetpoint, param.CarryOutput: param.Output,
 		param.CarryInputA: param.InputValue.Of(param.A), param.CarryInputB: param.InputValue.Of(param.B),
-		param.CarryHost: param.AnalogHostPct.Of(n),
+		param.CarryHost: param.AnalogHostPct.Of(n), param.CarryHeat: param.HeatOutput, param.CarryCool: param.CoolOutput,
 	}[source]
 	low, high, share := e.v[param.AnalogLow.Of(n)], e.v[param.AnalogHigh.Of(n)], 0.0
 	switch {

@@ -4,18 +4,21 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"time"
 
 	"quarterdin/controller/guard"
+	"quarterdin/controller/internal/alarm"
 	"quarterdin/controller/param"
+	"quarterdin/controller/tune"
 )
 
 // Urgent reports whether c only makes things safer, and so must never wait for a disk.
 func Urgent(c param.Change) bool { return Stops(c) || c == param.To(param.Acknowledge, param.On) }
 
-// Stops reports whether c asks for a firing, or all control, to end.
+// Stops reports whether c asks for a firing, an experiment or all control to end.
 func Stops(c param.Change) bool {
 	return c == param.To(param.Mode, param.ModeOff) || c == param.To(param.Firing, param.Off) ||
-		c == param.To(param.Stop, param.On)
+		c == param.To(param.Stop, param.On) || c == param.To(param.Tune, param.Off)
 }
 
 // Apply makes changes, together or not at all.
@@ -72,8 +75,10 @@ func (e *Engine) expand(c param.Change) ([]param.Change, error) {
 		return []param.Change{c}, nil
 	case c.ID == param.WorkingSetpoint && e.state.Profile != nil:
 		return nil, param.Refuse("Firing", "the firing sets the setpoint; stop it first")
+	case c.ID == param.WorkingSetpoint && e.v.Bool(param.Remote):
+		return nil, param.Refuse("Remote setpoint", "the setpoint is remote; write setpoint.host, or turn setpoint.remote off")
 	case c.ID == param.WorkingSetpoint:
-		return []param.Change{param.To(param.Setpoint, c.Value)}, nil
+		return []param.Change{param.To(e.v.SelectedSetpoint(), c.Value)}, nil
 	case c.ID == param.FactoryReset:
 		return e.factorySettings()
 	default:
@@ -95,23 +100,37 @@ func (e *Engine) factorySettings() ([]param.Change, error) {
 }
 
 func (e *Engine) set(changes []param.Change) error {
-	was := e.v
-	terms := e.terms()
-	v, err := e.table.With(was, changes)
+	was := *e
+	v, err := e.table.With(e.v, changes)
 	if err != nil {
 		return err
 	}
 	e.v = v
 	low, high := sensorRange(&v)
-	switch setpoint := v[param.Setpoint]; {
-	case setpoint != was[param.Setpoint] && (setpoint < low || setpoint > high):
-		return &param.Refusal{Reason: param.OutOfRange, ID: param.Setpoint, Min: low, Max: high,
-			Brief: "Beyond sensor", Detail: "the setpoint is outside the sensor's range"}
-	case e.state.Profile != nil && v[param.ProcessSource] != was[param.ProcessSource]:
-		return param.Refuse("Firing", "the process source cannot change during a firing")
+	for _, c := range changes {
+		if c.ID >= param.Setpoint && c.ID <= param.Setpoint4 && c.Value != e.factory[c.ID] && (c.Value < low || c.Value > high) {
+			return &param.Refusal{Reason: param.OutOfRange, ID: c.ID, Min: low, Max: high,
+				Brief: "Beyond sensor", Detail: "the setpoint is outside the sensor's range"}
+		}
 	}
-	if e.terms() != terms {
-		e.pid.Ease(e.outputPct)
+	sameSource := v[param.ProcessSource] == was.v[param.ProcessSource]
+	if !sameSource && (e.state.Profile != nil || e.tuning()) {
+		return param.Refuse("Stop it first", "the process source cannot change during a firing or an experiment")
+	}
+	if !sameSource || inputSettings(&v, param.A) != inputSettings(&was.v, param.A) || inputSettings(&v, param.B) != inputSettings(&was.v, param.B) {
+		// The reading will jump, and that is neither a slope nor a fault.
+		e.guard.Forget()
+		e.loop.Pause()
+		e.predicting = false
+	}
+	if set := e.loopSettings(); set != was.loopSettings() {
+		e.loop.Ease(&set, e.demand)
+	}
+	if e.model() != was.model() || v[param.CycleTime] != was.v[param.CycleTime] || v[param.Action] != was.v[param.Action] {
+		e.predicting = false
+	}
+	if e.plainSetpoint() != was.plainSetpoint() {
+		e.setpointMoved()
 	}
 	return nil
 }
@@ -121,7 +140,8 @@ func rank(c param.Change) int {
 	if Stops(c) {
 		return math.MaxInt
 	}
-	return -1 - slices.Index([]param.ID{param.Held, param.Firing, param.Mode, param.Acknowledge}, c.ID)
+	order := []param.ID{param.Held, param.Tune, param.Firing, param.Mode, param.StartSegment, param.StartDelay, param.Acknowledge}
+	return -1 - slices.Index(order, c.ID)
 }
 
 func (e *Engine) act(actions []param.Change) error {
@@ -147,39 +167,73 @@ func (e *Engine) actOn(c param.Change) error {
 		if on {
 			return e.startFiring()
 		}
-		e.turnOff(Stopped)
+		e.endFiring(Stopped, param.AbortAction)
 	case param.Held:
 		if on && e.state.Profile == nil {
 			return param.Refuse("No firing", "there is no firing to hold")
 		}
 		e.state.Held = on
+	case param.Skip, param.AddTime, param.SegmentLeft, param.SegmentTarget, param.CyclesLeft:
+		return e.editFiring(c)
+	case param.Tune:
+		if on {
+			return e.startTuning()
+		}
+		e.endTuning(tune.Cancelled)
 	case param.Output:
 		if e.state.Mode != param.ModeManual {
 			return param.Refuse("Not in manual", "the output can be set only in manual mode")
 		}
-		e.state.manualPct = c.Value
+		e.manualPct = c.Value
+	case param.ResetMax:
+		e.highest = alarm.Extreme{}
+	case param.ResetMin:
+		e.lowest = alarm.Extreme{}
 	default:
-		return e.setAnalog(c)
+		return e.keep(c)
 	}
 	return nil
 }
 
-func (e *Engine) acknowledge() { e.state.Fault, e.state.FaultC = guard.None, 0 }
+// keep takes a value that is neither a setting nor an action, such as a remote setpoint.
+func (e *Engine) keep(c param.Change) error {
+	for i := range e.each {
+		if c.ID == param.AlarmTime.Of(i+1) {
+			e.each[i].Time = time.Duration(c.Value * float64(time.Second))
+		}
+	}
+	if err := e.testAnalog(c); err != nil {
+		return err
+	}
+	e.v[c.ID] = c.Value
+	return nil
+}
+
+func (e *Engine) acknowledge() {
+	e.state.Fault, e.state.FaultC, e.state.PowerFailed = guard.None, 0, false
+	for i := range e.each {
+		e.each[i].Acknowledge()
+	}
+}
 
 func (e *Engine) setMode(mode param.ControlMode) error {
-	switch {
-	case mode == e.state.Mode:
+	switch was := e.state.Mode; {
+	case mode == was:
 		return nil
 	case mode == param.ModeOff:
 		e.turnOff(Stopped)
 		return nil
 	case e.state.Fault != guard.None:
 		return param.Refuse("Clear the fault", "acknowledge the fault first: "+e.state.Fault.String())
-	case mode == param.ModeManual:
-		e.state.manualPct = e.outputPct
-	default:
-		e.pid.Restart(e.outputPct)
+	case was == param.ModeOff:
+		e.state.Outcome, e.state.PowerFailed, e.softStartLeft = NoOutcome, false, e.v.Duration(param.SoftStartTime)
+		for i := range e.each {
+			e.each[i].Restart()
+		}
+	case e.tuning():
+		e.state.Tuning = tune.Cancelled
 	}
-	e.state.Mode, e.state.Outcome = mode, NoOutcome
+	e.state.Mode, e.manualPct = mode, e.demand.Net()
+	e.takeOver()
 	return nil
 }

@@ -7,8 +7,6 @@ import (
 	"time"
 
 	"quarterdin/controller/guard"
-	"quarterdin/controller/internal/alarm"
-	"quarterdin/controller/internal/loop"
 	"quarterdin/controller/internal/output"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
@@ -20,8 +18,8 @@ const ScanPeriod = 100 * time.Millisecond
 
 // Inputs is what the engine is told in one scan.
 type Inputs struct {
-	Samples [param.Inputs]sensor.Sample
-	Events  [param.Events]Event
+	Samples  [param.Inputs]sensor.Sample
+	Switches [param.Switches]Switch
 	// Pinned says that a calibrator sets an input's signal, so it does not answer to the outputs.
 	Pinned        [param.Inputs]bool
 	IOFailed      bool
@@ -31,13 +29,14 @@ type Inputs struct {
 // Contact is one of an instrument's on/off outputs.
 type Contact int
 
-// The contacts. Alarm n is FirstAlarm + n - 1.
+// The contacts. Relay n is FirstRelay + n - 1.
 const (
 	Heat Contact = iota
+	Cool
 	Contactor
 	FaultSignal
-	FirstAlarm
-	Contacts = FirstAlarm + param.Alarms
+	FirstRelay
+	Contacts = FirstRelay + param.Relays
 )
 
 // Outputs is what the engine asks for until the next scan.
@@ -61,19 +60,20 @@ type Engine struct {
 	profiles map[int]*profile.Profile
 	v        param.Values // the settings, and the readings as of the last step
 	missing  [param.Count]bool
+	learnt   bool // the engine has changed a setting itself
 	state    State
-	run      profile.Run // meaningful while state.Profile is set
 
-	inputs         [param.Inputs]sensor.Input
-	readings       [param.Inputs]sensor.Reading
-	events         [param.Events]Event
-	analogTestLeft time.Duration
-	pv             sensor.Reading
-	pid            loop.PID
-	outputPct      float64
-	heat           output.Proportioner
-	alarms         [param.Alarms]alarm.Alarm
+	inputs   [param.Inputs]sensor.Input
+	readings [param.Inputs]sensor.Reading
+	pv       sensor.Reading
+	switches [param.Switches]Switch
+
+	run         profile.Run // meaningful while state.Profile is set
+	interrupted bool        // by a power cut, and not yet recovered
+	regulator
+	alarms
 	guard          guard.Guard
+	analogTestLeft time.Duration
 }
 
 // Setup is what an engine starts from. The zero State is off.
@@ -99,9 +99,11 @@ func New(s Setup) (*Engine, error) {
 		}
 		e.run = run
 	}
-	if state.Mode == param.ModeAuto {
-		e.pid.Resume(state.LoadPct)
-	}
+	e.state.PowerFailed = state.PowerFailed || state.Mode != param.ModeOff
+	e.interrupted = state.Profile != nil
+	e.v[param.RemoteSetpoint] = e.v[e.v.SelectedSetpoint()]
+	e.softStartLeft = e.v.Duration(param.SoftStartTime)
+	e.loop.Resume(state.LoadPct)
 	e.report()
 	return e, nil
 }
@@ -109,79 +111,65 @@ func New(s Setup) (*Engine, error) {
 // Step runs one scan. With no time elapsed it shows the effect of a command at once.
 func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
 	e.measure(&in, elapsed)
-	e.takeEvents(&in)
+	e.takeSwitches(&in)
 	e.advanceFiring(elapsed)
 	e.watch(&in, elapsed)
-	e.control(elapsed)
+	if e.pv.Fault == sensor.OK {
+		e.state.LastC = e.pv.Value
+	}
 
 	var out Outputs
-	out.OnFor[Heat] = e.heat.Step(e.outputPct, e.v.Duration(param.CycleTime), elapsed)
-	out.set(Contactor, e.contactorClosed())
+	e.regulate(&out, elapsed)
+	out.set(Contactor, e.controlWanted())
 	out.set(FaultSignal, e.state.Fault != guard.None)
-	for n := 1; n <= param.Alarms; n++ {
-		active := e.alarms[n-1].Step(alarm.Settings{
-			Kind:       param.AlarmKind(e.v.Int(param.AlarmType.Of(n))),
-			Limit:      e.v[param.AlarmLimit.Of(n)],
-			Hysteresis: e.v[param.AlarmHysteresis.Of(n)],
-		}, e.pv)
-		e.v.SetBool(param.AlarmActive.Of(n), active)
-		out.set(FirstAlarm+Contact(n-1), active)
-	}
 	e.v.SetBool(param.StorageAlarm, in.StorageFailed)
+	e.raiseAlarms(elapsed)
 	e.report()
+	e.driveRelays(&out)
 	e.driveAnalogs(&out, elapsed)
 	return out
 }
 
+// Learnt reports, once, that the engine has changed a setting itself, which should now be stored.
+func (e *Engine) Learnt() bool {
+	learnt := e.learnt
+	e.learnt = false
+	return learnt
+}
+
+// controlWanted is false while the outputs rest and the contactor is open.
+func (e *Engine) controlWanted() bool {
+	return e.state.Mode != param.ModeOff && !e.interlocked() && (e.state.DelayLeft == 0 || e.v.Bool(param.DelayControl))
+}
+
 func (e *Engine) watch(in *Inputs, elapsed time.Duration) {
-	if e.state.Mode == param.ModeOff {
+	// An interlock that cannot be read must still come to a fault.
+	if e.state.Mode == param.ModeOff || !e.controlWanted() && !in.IOFailed {
 		e.guard = guard.Guard{}
 		return
 	}
-	fault := e.guard.Step(guard.Settings{
+	source := param.Source(e.v.Int(param.ProcessSource))
+	fault := e.guard.Step(&guard.Settings{
 		On:          e.v.Bool(param.GuardOn) && !e.pinned(in),
 		TripC:       e.v[param.SetpointHigh] + e.v[param.OverMargin],
-		LongestWait: e.v.Duration(param.LongestWait),
+		CabinetC:    e.v[param.CabinetLimit],
+		Overrun:     e.v.Duration(param.Overrun),
+		Heats:       source <= param.SourceInputB && e.v.Resolve(param.Process) == param.Temperature && !e.v.Bool(param.Action),
+		Lag:         e.v.Duration(param.GuardLag),
+		StallTime:   e.v.Duration(param.StallTime),
 		SensorLatch: e.v.Bool(param.SensorLatch),
 		SensorGrace: e.v.Duration(param.SensorGrace),
-	}, guard.Observation{
+	}, &guard.Observation{
 		PV:        e.pv,
-		WantsHeat: e.clockRuns() && e.run.Lag() == profile.TooCold,
+		Power:     e.demand.HeatPct / 100,
+		FullPower: e.v[param.OutputHigh] / 100,
+		Automatic: e.state.Mode == param.ModeAuto && !e.tuning(),
+		SetpointC: e.workingSetpoint(),
+		WantsHeat: e.clockRuns() && e.run.Lag() == profile.TooCold && e.softStartLeft == 0,
+		Late:      e.state.Late,
 		IOFailed:  in.IOFailed,
 	}, elapsed)
 	if fault != guard.None {
 		e.latch(fault, e.state.LastC)
 	}
 }
-
-func (e *Engine) control(elapsed time.Duration) {
-	switch {
-	case e.state.Mode == param.ModeOff:
-		e.outputPct, e.heat = 0, output.Proportioner{}
-	case e.pv.Fault != sensor.OK, e.interlocked():
-		e.outputPct = 0
-		e.pid.Pause()
-	case e.state.Mode == param.ModeManual:
-		e.outputPct = e.state.manualPct
-	default:
-		e.outputPct = e.pid.Step(e.terms(), e.workingSetpoint(), e.pv.Value, elapsed)
-	}
-}
-
-func (e *Engine) terms() loop.Terms {
-	return loop.Terms{
-		Band:       e.v[param.HeatBand],
-		Integral:   e.v.Duration(param.IntegralTime),
-		Derivative: e.v.Duration(param.DerivativeTime),
-	}
-}
-
-// workingSetpoint obeys a limit that was lowered in mid-firing, too.
-func (e *Engine) workingSetpoint() float64 {
-	if e.state.Profile == nil {
-		return e.v[param.Setpoint]
-	}
-	return min(e.run.SetpointC(), e.v[param.SetpointHigh])
-}
-
-func (e *Engine) contactorClosed() bool { return e.state.Mode != param.ModeOff && !e.interlocked() }

@@ -34,7 +34,7 @@ func newBench(t *testing.T, state State, settings ...param.Change) *bench {
 	t.Helper()
 	table := param.Standard()
 	v := table.Defaults()
-	v[param.GuardOn], v[param.SensorLatch] = param.On, param.On
+	v[param.SensorLatch] = param.On
 	e, err := New(Setup{Table: table, Factory: v, Settings: v, Profiles: map[int]*profile.Profile{1: climb}, State: state})
 	if err != nil {
 		t.Fatal(err)
@@ -189,12 +189,12 @@ func TestAnIdleInstrumentLatchesNothingAndCannotStartBlind(t *testing.T) {
 }
 
 func TestTheGuardTripsOnOverTemperatureUnlessTheSignalIsPinned(t *testing.T) {
-	b := newBench(t, State{}, auto)
+	b := newBench(t, State{}, auto, param.To(param.GuardOn, param.On))
 	b.in.Pinned[0] = true
 	b.at(1341).run(time.Minute)
 	b.want(param.Fault, float64(guard.None))
 	b.in.Pinned[0] = false
-	b.run(ScanPeriod)
+	b.run(3 * time.Second)
 	b.want(param.Fault, float64(guard.OverTemperature))
 	b.wantOff(param.Faulted)
 }
@@ -233,8 +233,8 @@ func TestManualControlComesBackFromAPowerCutAtZero(t *testing.T) {
 func TestAlarmsDriveTheirOwnContacts(t *testing.T) {
 	b := newBench(t, State{}, param.To(param.AlarmType.Of(2), param.AlarmHigh), param.To(param.AlarmLimit.Of(2), 500))
 	b.at(501).run(ScanPeriod)
-	for n, want := range []bool{false, true, false} {
-		if got := b.out.OnFor[FirstAlarm+Contact(n)] > 0; got != want {
+	for n, want := range []bool{false, true, false, false} {
+		if got := b.out.OnFor[FirstRelay+Contact(n)] > 0; got != want {
 			t.Errorf("alarm %d's contact: %t", n+1, got)
 		}
 	}
@@ -242,7 +242,7 @@ func TestAlarmsDriveTheirOwnContacts(t *testing.T) {
 
 func BenchmarkStep(b *testing.B) {
 	table := param.Standard()
-	e, err := New(Setup{Table: table, Settings: table.Defaults(), State: State{Stage: Stage{Mode: param.ModeAuto, Profile: climb}}})
+	e, err := New(Setup{Table: table, Settings: table.Defaults(), State: State{Stage: Stage{Mode: param.ModeAuto, Profile: climb}, Position: profile.Begin(climb, 0, 20).Position}})
 	if err != nil {
 		b.Fatal(err)
 	}

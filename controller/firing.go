@@ -5,9 +5,11 @@ import (
 	"time"
 
 	"quarterdin/controller/guard"
+	"quarterdin/controller/internal/loop"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/sensor"
+	"quarterdin/controller/tune"
 )
 
 // CheckProfile refuses a profile that goes beyond the setpoint limits or the sensor.
@@ -17,6 +19,9 @@ func CheckProfile(p *profile.Profile, v *param.Values) error {
 	}
 	_, sensorMaxC := sensorRange(v)
 	for i, s := range p.Segments {
+		if s.TargetC >= v[param.SetpointLow] && s.TargetC <= min(sensorMaxC, v[param.SetpointHigh]) {
+			continue
+		}
 		goes := fmt.Sprintf("segment %d goes to %.1f °C", i+1, s.TargetC)
 		switch {
 		case s.TargetC > sensorMaxC:
@@ -25,7 +30,7 @@ func CheckProfile(p *profile.Profile, v *param.Values) error {
 		case s.TargetC > v[param.SetpointHigh]:
 			return param.Refuse("Profile too hot", fmt.Sprintf(
 				"%s, above the kiln's limit of %.6g °C (setpoint.high)", goes, v[param.SetpointHigh]))
-		case s.TargetC < v[param.SetpointLow]:
+		default:
 			return param.Refuse("Profile too cold", fmt.Sprintf(
 				"%s, below the limit of %.6g °C (setpoint.low)", goes, v[param.SetpointLow]))
 		}
@@ -34,30 +39,46 @@ func CheckProfile(p *profile.Profile, v *param.Values) error {
 }
 
 func (e *Engine) startFiring() error {
-	p := e.profiles[e.v.Int(param.ProfileNumber)]
-	if p == nil {
+	p, segment := e.profiles[e.v.Int(param.ProfileNumber)], e.v.Int(param.StartSegment)
+	switch {
+	case p == nil:
 		return param.Refuse("No such profile", fmt.Sprintf("there is no profile %d", e.v.Int(param.ProfileNumber)))
-	}
-	if err := CheckProfile(p, &e.v); err != nil {
-		return err
-	}
-	if e.pv.Fault != sensor.OK {
+	case segment > len(p.Segments):
+		return param.Refuse("No such segment", fmt.Sprintf("the profile has no segment %d", segment))
+	case e.tuning():
+		return errTuning
+	case e.pv.Fault != sensor.OK:
 		return param.Refuse(e.pv.Fault.Brief(), "a firing needs a good sensor: "+e.pv.Fault.String())
 	}
-	var at profile.Position
-	if param.Start(e.v.Int(param.StartFrom)) == param.StartFromProcess {
-		at = p.Join(e.pv.Value)
-	}
-	run, err := profile.Resume(p, at)
-	if err != nil {
+	if err := CheckProfile(p, &e.v); err != nil {
 		return err
 	}
 	if err := e.setMode(param.ModeAuto); err != nil {
 		return err
 	}
-	e.run = run
-	e.state.Profile, e.state.FiringTime, e.state.PeakC = p, 0, e.pv.Value
+	s := &e.state
+	s.Profile, s.Outcome, s.DelayLeft = p, NoOutcome, p.Delay+e.v.Duration(param.StartDelay)
+	s.FiringTime, s.Late = 0, 0
+	e.v[param.StartSegment], e.v[param.StartDelay] = 1, 0
+	e.begin(segment - 1)
 	return nil
+}
+
+// begin puts the setpoint at the start of a segment, as the kiln now stands.
+func (e *Engine) begin(segment int) {
+	p, from := e.state.Profile, param.Start(e.v.Int(param.StartFrom))
+	fromC := [...]float64{
+		param.StartFromProcess: p.FromC(segment), param.StartFromSchedule: p.FromC(segment),
+		param.RampFromProcess: e.pv.Value, param.RampFromSetpoint: e.plainSetpoint(),
+	}[from]
+	if e.run = profile.Begin(p, segment, fromC); from == param.StartFromProcess {
+		e.run.Join(e.pv.Value)
+		if segment > 0 && e.run.RampLeft > 0 {
+			e.run.RampBack(e.pv.Value) // or a cold kiln would race to where the segment begins
+		}
+	}
+	e.state.PeakC, e.state.AimC = e.pv.Value, min(e.pv.Value, e.run.SetpointC)
+	e.setpointMoved()
 }
 
 // clockRuns reports whether a firing is being followed, holdback aside.
@@ -66,33 +87,131 @@ func (e *Engine) clockRuns() bool {
 }
 
 func (e *Engine) held() bool {
-	return e.state.Held || e.eventClosed(param.EventHold) || e.interlocked()
+	return e.state.Held || e.switchClosed(param.SwitchHold) || e.interlocked()
 }
 
 func (e *Engine) advanceFiring(elapsed time.Duration) {
-	if e.state.Profile == nil {
+	s := &e.state
+	if e.interrupted && e.pv.Fault == sensor.OK {
+		e.recover()
+	}
+	switch {
+	case s.Profile == nil:
+		return
+	case s.DelayLeft > 0:
+		if e.clockRuns() {
+			e.shortenDelay(elapsed)
+		}
 		return
 	}
-	e.state.FiringTime += elapsed
-	e.state.PeakC = max(e.state.PeakC, e.state.LastC)
-	holdbackC := e.v[param.Holdback]
-	if !e.clockRuns() || !e.run.Step(e.pv.Value, holdbackC, elapsed) {
+	if s.FiringTime += elapsed; e.pv.Fault == sensor.OK {
+		s.PeakC = max(s.PeakC, e.pv.Value)
+	}
+	if !e.clockRuns() {
 		return
 	}
-	if e.state.PeakC < e.state.Profile.PeakC()-e.v[param.PeakMargin] {
+	w := profile.Waiting{Mode: param.HoldbackMode(e.v.Int(param.HoldbackWhen)), HoldbackC: e.v[param.Holdback], ArrivalC: e.v[param.Arrival]}
+	if own := s.Profile.Holdback; own != nil {
+		w.HoldbackC = *own
+	}
+	progress := e.run.Step(e.pv.Value, w, elapsed)
+	if e.run.Lag() != profile.OnTime {
+		s.Late += elapsed
+	} else if !e.run.Falling {
+		s.AimC = max(s.AimC, e.run.SetpointC)
+	}
+	e.follow(progress)
+}
+
+func (e *Engine) shortenDelay(by time.Duration) {
+	if e.state.DelayLeft = max(e.state.DelayLeft-by, 0); e.state.DelayLeft == 0 {
+		e.begin(e.run.Segment)
+		e.takeOver()
+	}
+}
+
+func (e *Engine) follow(progress profile.Progress) {
+	switch {
+	case progress == profile.NeedsOperator:
+		e.state.Held = true
+	case progress != profile.Ended:
+	case e.v[param.PeakMargin] > 0 && e.state.PeakC < e.state.AimC-e.v[param.PeakMargin]:
 		e.latch(guard.PeakMissed, e.state.PeakC)
-		return
+	default:
+		e.endFiring(Completed, param.EndAction)
 	}
-	e.turnOff(Completed)
+}
+
+// recover decides, at the first good reading after a power cut, how the firing goes on.
+func (e *Engine) recover() {
+	e.interrupted = false
+	limit, how := e.v[param.ResumeDrop], param.Recovery(e.v.Int(param.Resume))
+	switch {
+	case e.state.Profile == nil, e.state.DelayLeft > 0:
+	case limit > 0 && e.state.LastC-e.pv.Value > limit && e.run.SetpointC-e.pv.Value > limit,
+		how == param.ResumeAbort && e.v.Bool(param.GuardOn):
+		e.latch(guard.PowerCut, e.state.LastC)
+	case how == param.ResumeAbort:
+		e.endFiring(Stopped, param.AbortAction)
+	case how == param.ResumeRestart:
+		e.begin(0)
+	case how == param.ResumeRampBack:
+		e.run.RampBack(e.pv.Value)
+	}
+}
+
+// editFiring changes the running firing, for this pass alone.
+func (e *Engine) editFiring(c param.Change) error {
+	span := time.Duration(c.Value * float64(time.Second))
+	switch {
+	case e.state.Profile == nil:
+		return param.Refuse("No firing", "there is no firing to change")
+	case c.ID == param.Skip && e.state.DelayLeft > 0:
+		e.shortenDelay(e.state.DelayLeft)
+	case e.state.DelayLeft > 0:
+		return param.Refuse("Not started", "the firing is still in its delay")
+	case c.ID == param.Skip:
+		e.follow(e.run.Skip())
+	case c.ID == param.AddTime:
+		e.run.SoakLeft = min(e.run.SoakLeft+span, profile.MaxDuration)
+	case c.ID == param.SegmentLeft:
+		e.run.SetLeft(span)
+	case c.ID == param.CyclesLeft:
+		e.run.CyclesLeft = int(c.Value)
+	default:
+		if err := CheckProfile(&profile.Profile{Segments: []profile.Segment{{TargetC: c.Value}}}, &e.v); err != nil {
+			return err
+		}
+		e.run.Retarget(c.Value)
+	}
+	e.state.Edits++
+	return nil
+}
+
+// endFiring does what the setting for that kind of end says.
+func (e *Engine) endFiring(outcome Outcome, setting param.ID) {
+	ending := param.Ending(e.v.Int(setting))
+	if ending == param.EndHolding {
+		e.v[e.v.SelectedSetpoint()], e.learnt = e.workingSetpoint(), true
+	}
+	if e.dropFiring(outcome); ending == param.EndOff {
+		e.turnOff(outcome)
+	}
+	e.setpointMoved()
+}
+
+func (e *Engine) dropFiring(outcome Outcome) {
+	if s := &e.state; s.Profile != nil {
+		s.Outcome, s.Profile, s.Held, s.DelayLeft, s.Late = outcome, nil, false, 0, 0
+	}
 }
 
 // turnOff ends control. The outcome is recorded only if that ends a firing.
 func (e *Engine) turnOff(outcome Outcome) {
-	if e.state.Profile != nil {
-		e.state.Outcome = outcome
+	if e.dropFiring(outcome); e.tuning() {
+		e.state.Tuning = tune.Cancelled
 	}
-	e.state.Mode, e.state.Profile, e.state.Held = param.ModeOff, nil, false
-	e.outputPct = 0
+	e.state.Mode, e.demand = param.ModeOff, loop.Demand{}
 }
 
 func (e *Engine) latch(fault guard.Fault, atC float64) {

@@ -88,27 +88,27 @@ func TestAnAnalogOutputIsScaledTrimmedAndTested(t *testing.T) {
 }
 
 func TestContactInputs(t *testing.T) {
-	b := newBench(t, State{}, param.To(param.EventFunction.Of(1), param.EventStart),
-		param.To(param.EventFunction.Of(2), param.EventInterlock))
+	b := newBench(t, State{}, param.To(param.SwitchFunction.Of(1), param.SwitchStart),
+		param.To(param.SwitchFunction.Of(2), param.SwitchInterlock))
 	for _, step := range []struct {
-		events [param.Events]Event
-		want   param.Activity
+		switches [param.Switches]Switch
+		want     param.Activity
 	}{
-		{[...]Event{Closed, Closed}, param.Idle}, // closed since power-up
-		{[...]Event{Open, Closed}, param.Idle},
-		{[...]Event{Closed, Closed}, param.Ramping},
-		{[...]Event{Open, Open}, param.Interlocked},
-		{[...]Event{Open, Unknown}, param.Interlocked},
-		{[...]Event{Open, Closed}, param.Ramping},
+		{[...]Switch{Closed, Closed}, param.Idle}, // closed since power-up
+		{[...]Switch{Open, Closed}, param.Idle},
+		{[...]Switch{Closed, Closed}, param.Ramping},
+		{[...]Switch{Open, Open}, param.Interlocked},
+		{[...]Switch{Open, Unknown}, param.Interlocked},
+		{[...]Switch{Open, Closed}, param.Ramping},
 	} {
-		b.in.Events = step.events
+		b.in.Switches = step.switches
 		b.run(time.Second)
 		if b.want(param.Status, float64(step.want)); step.want != param.Ramping {
 			b.wantOff(step.want)
 		}
 	}
-	b.do(param.To(param.EventFunction.Of(2), param.EventHold))
+	b.do(param.To(param.SwitchFunction.Of(2), param.SwitchHold))
 	b.want(param.Status, float64(param.Paused))
-	b.do(param.To(param.EventFunction.Of(2), param.EventStop))
+	b.do(param.To(param.SwitchFunction.Of(2), param.SwitchStop))
 	b.wantOff(param.Stopped)
 }

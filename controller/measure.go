@@ -34,9 +34,7 @@ func (e *Engine) measure(in *Inputs, elapsed time.Duration) {
 		set := inputSettings(&e.v, i+1)
 		e.readings[i] = e.inputs[i].Step(in.Samples[i], &set, elapsed)
 	}
-	if e.pv = e.process(); e.pv.Fault == sensor.OK {
-		e.state.LastC = e.pv.Value
-	}
+	e.pv = e.process()
 }
 
 func (e *Engine) process() sensor.Reading {

@@ -6,12 +6,13 @@ import (
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
+	"quarterdin/controller/tune"
 )
 
 // Outcome is how the last firing ended.
 type Outcome uint8
 
-// The outcomes. NoOutcome holds before the first firing and whenever control is on.
+// The outcomes. NoOutcome holds until a firing has ended, and again from the next start.
 const (
 	NoOutcome Outcome = iota
 	Completed
@@ -21,33 +22,41 @@ const (
 
 // Stage is the part of the state that changes only at an event, and is saved at once.
 type Stage struct {
-	Mode    param.ControlMode
-	Profile *profile.Profile // nil outside a firing
-	Held    bool
-	Outcome Outcome
-	Fault   guard.Fault // latched; the mode is then off
-	FaultC  float64     // the temperature that goes with Fault
+	Mode        param.ControlMode
+	Profile     *profile.Profile // nil outside a firing
+	Held        bool
+	Outcome     Outcome
+	Fault       guard.Fault // latched; the mode is then off
+	FaultC      float64     // the temperature that goes with Fault
+	PowerFailed bool
+
+	// These need not be stored.
+	Tuning tune.Result
+	Edits  int // to the running firing
 }
 
 // State is what an engine needs to carry on after a power cut.
 type State struct {
 	Stage
 	Position   profile.Position
+	DelayLeft  time.Duration
 	FiringTime time.Duration
+	Late       time.Duration // spent waiting for the kiln
 	PeakC      float64
-	LastC      float64 // the last good process value
-	LoadPct    float64 // the PID's integral
-
-	// manualPct is not kept: manual control comes back from a power cut at 0 %.
-	manualPct float64
+	// AimC is the highest setpoint that the firing has asked for, which a skip or an edit may have lowered.
+	AimC    float64
+	LastC   float64 // the last good process value
+	LoadPct float64 // the output that was holding it
 }
 
-// State returns what should be stored.
+// State returns what should be stored. An experiment is not, so a power cut ends it.
 func (e *Engine) State() State {
 	s := e.state
-	s.LoadPct, s.manualPct = e.pid.IntegralPct(), 0
+	if s.LoadPct = e.loadPct(); e.tuning() {
+		s.Mode = e.afterTuning
+	}
 	if s.Profile != nil {
-		s.Position = e.run.Position()
+		s.Position = e.run.Position
 	}
 	return s
 }

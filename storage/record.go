@@ -22,29 +22,54 @@ type settingsRecord struct {
 }
 
 type profileRecord struct {
-	Name     string          `json:"name"`
-	StartC   float64         `json:"start_c"`
-	Segments []segmentRecord `json:"segments"`
+	Name        string          `json:"name"`
+	StartC      float64         `json:"start_c"`
+	Segments    []segmentRecord `json:"segments"`
+	DelayS      float64         `json:"delay_s,omitempty"`
+	Cycles      int             `json:"cycles,omitempty"`
+	Holdback    *float64        `json:"holdback,omitempty"`
+	AlarmLimits map[int]float64 `json:"alarm_limits,omitempty"`
 }
 
 type segmentRecord struct {
-	TargetC float64 `json:"target_c"`
-	RampS   float64 `json:"ramp_s,omitempty"`
-	SoakS   float64 `json:"soak_s,omitempty"`
+	TargetC   float64 `json:"target_c"`
+	RampS     float64 `json:"ramp_s,omitempty"`
+	RateCPerH float64 `json:"rate_c_per_h,omitempty"`
+	Full      bool    `json:"full,omitempty"`
+	SoakS     float64 `json:"soak_s,omitempty"`
+	Endless   bool    `json:"endless,omitempty"`
+	Events    uint8   `json:"events,omitempty"`
 }
 
 type stateRecord struct {
-	Mode    string  `json:"mode"`
-	Held    bool    `json:"held,omitempty"`
-	Outcome string  `json:"outcome,omitempty"`
-	Fault   string  `json:"fault,omitempty"`
-	FaultC  float64 `json:"fault_c,omitempty"`
-	Segment int     `json:"segment"`
-	IntoS   float64 `json:"into_s"`
-	FiringS float64 `json:"firing_s"`
-	PeakC   float64 `json:"peak_c"`
-	LastC   float64 `json:"last_c"`
-	LoadPct float64 `json:"load_pct"`
+	Mode        string         `json:"mode"`
+	Held        bool           `json:"held,omitempty"`
+	Outcome     string         `json:"outcome,omitempty"`
+	Fault       string         `json:"fault,omitempty"`
+	FaultC      float64        `json:"fault_c,omitempty"`
+	PowerFailed bool           `json:"power_failed,omitempty"`
+	Position    positionRecord `json:"position"`
+	DelayS      float64        `json:"delay_s,omitempty"`
+	FiringS     float64        `json:"firing_s"`
+	LateS       float64        `json:"late_s,omitempty"`
+	PeakC       float64        `json:"peak_c"`
+	AimC        float64        `json:"aim_c"`
+	LastC       float64        `json:"last_c"`
+	LoadPct     float64        `json:"load_pct"`
+}
+
+type positionRecord struct {
+	Segment    int     `json:"segment"`
+	CyclesLeft int     `json:"cycles_left,omitempty"`
+	SetpointC  float64 `json:"setpoint_c"`
+	TargetC    float64 `json:"target_c"`
+	RampLeftS  float64 `json:"ramp_left_s,omitempty"`
+	SoakLeftS  float64 `json:"soak_left_s,omitempty"`
+	Arriving   bool    `json:"arriving,omitempty"`
+	Endless    bool    `json:"endless,omitempty"`
+	Falling    bool    `json:"falling,omitempty"`
+	RateCPerH  float64 `json:"rate_c_per_h,omitempty"`
+	Released   bool    `json:"released,omitempty"`
 }
 
 var (
@@ -78,9 +103,11 @@ func encodeProfile(p *profile.Profile) ([]byte, error) {
 	if p == nil {
 		return nil, nil
 	}
-	r := profileRecord{Name: p.Name, StartC: p.StartC}
+	r := profileRecord{
+		Name: p.Name, StartC: p.StartC, DelayS: p.Delay.Seconds(), Cycles: p.Cycles, Holdback: p.Holdback, AlarmLimits: p.AlarmLimits,
+	}
 	for _, s := range p.Segments {
-		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.Soak.Seconds()})
+		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Soak.Seconds(), s.Endless, s.Events})
 	}
 	return json.Marshal(r)
 }
@@ -90,18 +117,28 @@ func decodeProfile(body []byte) (*profile.Profile, error) {
 	if err := json.Unmarshal(body, &r); err != nil {
 		return nil, err
 	}
-	p := &profile.Profile{Name: r.Name, StartC: r.StartC}
+	p := &profile.Profile{
+		Name: r.Name, StartC: r.StartC, Delay: duration(r.DelayS), Cycles: r.Cycles, Holdback: r.Holdback, AlarmLimits: r.AlarmLimits,
+	}
 	for _, s := range r.Segments {
-		p.Segments = append(p.Segments, profile.Segment{TargetC: s.TargetC, Ramp: duration(s.RampS), Soak: duration(s.SoakS)})
+		p.Segments = append(p.Segments, profile.Segment{
+			TargetC: s.TargetC, Ramp: duration(s.RampS), RateCPerH: s.RateCPerH, Full: s.Full,
+			Soak: duration(s.SoakS), Endless: s.Endless, Events: s.Events,
+		})
 	}
 	return p, p.Validate()
 }
 
 func encodeState(s controller.State) ([]byte, error) {
+	at := &s.Position
 	return json.Marshal(stateRecord{
 		Mode: modeNames[s.Mode], Held: s.Held, Outcome: outcomeNames[s.Outcome], Fault: s.Fault.String(), FaultC: s.FaultC,
-		Segment: s.Position.Segment, IntoS: s.Position.Into.Seconds(), FiringS: s.FiringTime.Seconds(),
-		PeakC: s.PeakC, LastC: s.LastC, LoadPct: s.LoadPct,
+		PowerFailed: s.PowerFailed, DelayS: s.DelayLeft.Seconds(), FiringS: s.FiringTime.Seconds(), LateS: s.Late.Seconds(),
+		Position: positionRecord{
+			at.Segment, at.CyclesLeft, at.SetpointC, at.TargetC, at.RampLeft.Seconds(), at.SoakLeft.Seconds(),
+			at.Arriving, at.Endless, at.Falling, at.RateCPerH, at.Released,
+		},
+		PeakC: s.PeakC, AimC: s.AimC, LastC: s.LastC, LoadPct: s.LoadPct,
 	})
 }
 
@@ -116,12 +153,18 @@ func decodeState(body []byte) (controller.State, error) {
 	if min(fault, mode, outcome) < 0 {
 		return controller.State{}, fmt.Errorf("unknown mode %q, outcome %q or fault %q", r.Mode, r.Outcome, r.Fault)
 	}
+	at := &r.Position
 	return controller.State{
 		Stage: controller.Stage{
 			Mode: param.ControlMode(mode), Held: r.Held, Outcome: controller.Outcome(outcome),
-			Fault: faults[fault], FaultC: r.FaultC,
+			Fault: faults[fault], FaultC: r.FaultC, PowerFailed: r.PowerFailed,
 		},
-		Position:   profile.Position{Segment: r.Segment, Into: duration(r.IntoS)},
-		FiringTime: duration(r.FiringS), PeakC: r.PeakC, LastC: r.LastC, LoadPct: r.LoadPct,
+		Position: profile.Position{
+			Segment: at.Segment, CyclesLeft: at.CyclesLeft, SetpointC: at.SetpointC, TargetC: at.TargetC,
+			RampLeft: duration(at.RampLeftS), SoakLeft: duration(at.SoakLeftS),
+			Arriving: at.Arriving, Endless: at.Endless, Falling: at.Falling, RateCPerH: at.RateCPerH, Released: at.Released,
+		},
+		DelayLeft: duration(r.DelayS), FiringTime: duration(r.FiringS), Late: duration(r.LateS),
+		PeakC: r.PeakC, AimC: r.AimC, LastC: r.LastC, LoadPct: r.LoadPct,
 	}, nil
 }

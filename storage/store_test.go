@@ -45,10 +45,15 @@ func filled(t *testing.T) (dir string, want Saved) {
 	t.Helper()
 	bisque := &profile.Profile{Name: "Schrüh <1>", StartC: 18.5, Segments: []profile.Segment{
 		{TargetC: 1222.2222222222222, Ramp: 90*time.Minute + 100*time.Millisecond, Soak: time.Second},
-	}}
+		{TargetC: 900, RateCPerH: 83.3, Events: 5}, {TargetC: 500, Full: true, Endless: true},
+	}, Delay: time.Hour, Cycles: profile.Forever, Holdback: new(0.0), AlarmLimits: map[int]float64{2: 1250}}
 	want = Saved{Settings: table.Defaults(), Profiles: map[int]*profile.Profile{7: bisque}, State: controller.State{
-		Stage:    controller.Stage{Mode: param.ModeAuto, Profile: bisque, Held: true},
-		Position: profile.Position{Into: time.Hour}, FiringTime: 2 * time.Hour, PeakC: 800, LastC: 790, LoadPct: 41.5,
+		Stage: controller.Stage{Mode: param.ModeAuto, Profile: bisque, Held: true, PowerFailed: true},
+		Position: profile.Position{
+			Segment: 1, CyclesLeft: 2, SetpointC: 3, TargetC: 4, RampLeft: 5 * time.Second, SoakLeft: 6 * time.Second,
+			Arriving: true, Endless: true, Falling: true, RateCPerH: 7, Released: true,
+		},
+		DelayLeft: time.Minute, Late: time.Hour, AimC: 805, FiringTime: 2 * time.Hour, PeakC: 800, LastC: 790, LoadPct: 41.5,
 	}}
 	want.Settings[param.Setpoint], want.Settings[param.HostParity] = (1234.5-32)/1.8, float64(param.ParityOdd)
 	want.Settings[param.CalibrationGain.Of(param.B)] = 1.0123456789

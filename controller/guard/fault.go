@@ -15,14 +15,30 @@ const (
 	Stalled
 	PeakMissed
 	IOFailed
+	HeaterDead
+	Welded
+	Reversed
+	Detached
+	Frozen
+	CabinetHot
+	Overdue
+	PowerCut
 	endOfFaults
 )
 
 var faultTexts = map[Fault]struct{ name, brief, advice string }{
 	OverTemperature: {"over-temperature", "Overheated", "Isolate the kiln, then check for a welded relay or SSR"},
-	Stalled:         {"stalled", "Heating stalled", "Check the elements, their relay, the supply and the lid"},
+	Stalled:         {"stalled", "Heating stalled", "It could get no hotter: the elements may be worn, or a phase missing"},
 	PeakMissed:      {"peak-missed", "Peak not reached", "The ware is underfired: check the elements, or turn holdback on"},
 	IOFailed:        {"io-failed", "I/O board failed", "An output or a contact input does not answer: check its board and bus"},
+	HeaterDead:      {"heater-dead", "Not heating", "Power has no effect: check the elements, fuses, relay and lid, and that the sensor is in the kiln"},
+	Welded:          {"ssr-welded", "Heat stuck on", "It heated with no demand: isolate the kiln and replace the SSR or relay"},
+	Reversed:        {"sensor-reversed", "Sensor reversed", "The reading fell below the room's: swap the thermocouple's leads"},
+	Detached:        {"sensor-detached", "Sensor fell out", "The reading fell faster than a kiln can: check that the sensor is in place and not shorted"},
+	Frozen:          {"sensor-frozen", "Sensor frozen", "The reading stopped changing: check the converter board"},
+	CabinetHot:      {"cabinet-hot", "Cabinet too hot", "Move the controller away from the heat, or give it air"},
+	Overdue:         {"overdue", "Firing too long", "It ran far past its plan: check the elements, and that the kiln can reach each target"},
+	PowerCut:        {"power-cut", "Power was cut", "The firing was not resumed: see profile.resume and profile.resume_drop"},
 }
 
 // Faults lists every fault that can be latched.

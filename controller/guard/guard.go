@@ -1,5 +1,5 @@
 // Package guard watches an instrument from outside its control loop, and names
-// the fault when heating must stop for good.
+// the fault when heating must stop for good. It knows nothing of the tuning.
 package guard
 
 import (
@@ -9,54 +9,81 @@ import (
 )
 
 const (
-	// progressC is the gain that shows a lagging kiln to be still climbing.
-	progressC = 5
 	// ioGrace lets a driver try again before it counts as failed.
 	ioGrace = time.Second
+	// confirm is how long a reading must stay bad, so that one wild sample ends no firing.
+	confirm = 2 * time.Second
 )
 
 // Settings says what the guard looks for.
 type Settings struct {
-	On          bool
-	TripC       float64
-	LongestWait time.Duration
+	On       bool
+	TripC    float64
+	CabinetC float64
+	Overrun  time.Duration
+	// Heats says that the output heats something whose temperature is the process value.
+	Heats bool
+	// Lag is the slowest that each of a healthy kiln's two lags can be.
+	Lag       time.Duration
+	StallTime time.Duration
+
 	SensorLatch bool
 	SensorGrace time.Duration
 }
 
 // Observation is what the guard sees in one scan while control is wanted.
 type Observation struct {
-	PV        sensor.Reading
-	WantsHeat bool // holdback is waiting for the kiln to get hotter
-	IOFailed  bool
+	PV sensor.Reading
+	// Power is what was applied, and FullPower the most that may be, both from 0 to 1.
+	Power, FullPower float64
+	Automatic        bool
+	SetpointC        float64
+	WantsHeat        bool          // holdback is waiting for the kiln to get hotter
+	Late             time.Duration // how long it has waited in this firing
+	IOFailed         bool
 }
 
 // Guard is the observer's memory. The zero value is ready.
 type Guard struct {
-	sensorBad time.Duration
-	ioBad     time.Duration
-	waited    time.Duration
-	waitFromC float64
+	sensorBad, ioBad, hot, cabinetHot time.Duration
+
+	response response
+	life     life
 }
 
 // Step returns the fault to latch, or None.
-func (g *Guard) Step(set Settings, seen Observation, elapsed time.Duration) Fault {
-	sensorBad := seen.PV.Fault != sensor.OK && seen.PV.Fault != sensor.Pending
-	g.sensorBad = tally(g.sensorBad, sensorBad && set.SensorLatch, elapsed)
+func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fault {
+	good := seen.PV.Fault == sensor.OK
+	sensorBad := !good && seen.PV.Fault != sensor.Pending && set.SensorLatch
+	g.sensorBad = tally(g.sensorBad, sensorBad, elapsed)
 	g.ioBad = tally(g.ioBad, seen.IOFailed, elapsed)
+	g.hot = tally(g.hot, set.On && good && seen.PV.Unfiltered > set.TripC, elapsed)
+	g.cabinetHot = tally(g.cabinetHot, set.On && seen.PV.HasJunction && seen.PV.ColdJunctionC > set.CabinetC, elapsed)
 	switch {
 	case g.ioBad > ioGrace:
 		return IOFailed
-	case sensorBad && set.SensorLatch && g.sensorBad >= set.SensorGrace:
+	case sensorBad && g.sensorBad >= set.SensorGrace:
 		return Fault(seen.PV.Fault)
-	case !set.On || seen.PV.Fault != sensor.OK:
-		return None
-	case seen.PV.Value > set.TripC:
+	case g.hot > confirm:
 		return OverTemperature
-	case g.stalled(seen, elapsed) > set.LongestWait:
-		return Stalled
-	default:
+	case g.cabinetHot > confirm:
+		return CabinetHot
+	case set.On && seen.Late > set.Overrun:
+		return Overdue
+	case !set.On || !set.Heats || !good:
+		g.Forget()
 		return None
+	case g.life.frozen(set, seen, elapsed):
+		return Frozen
+	default:
+		return g.response.step(set, seen, elapsed)
+	}
+}
+
+// Forget drops what was seen of the response, after a gap in it or a change to the sensor's settings.
+func (g *Guard) Forget() {
+	if g.response.filled > 0 || g.response.count > 0 {
+		g.response, g.life = response{}, life{}
 	}
 }
 
@@ -69,13 +96,12 @@ func tally(sum time.Duration, bad bool, elapsed time.Duration) time.Duration {
 	return max(sum-elapsed, 0)
 }
 
-// stalled returns how long holdback has waited without the kiln gaining on it.
-func (g *Guard) stalled(seen Observation, elapsed time.Duration) time.Duration {
-	g.waited = tally(g.waited, seen.WantsHeat, elapsed)
-	if g.waited == 0 || seen.PV.Value > g.waitFromC+progressC {
-		g.waited, g.waitFromC = 0, seen.PV.Value
+// roomC is the temperature around the kiln, as near as can be told.
+func (o *Observation) roomC() float64 {
+	if o.PV.HasJunction {
+		return o.PV.ColdJunctionC
 	}
-	// A kiln that climbs back after a power cut is measured from its low point.
-	g.waitFromC = min(g.waitFromC, seen.PV.Value)
-	return g.waited
+	return 25
 }
+
+func (o *Observation) flatOut() bool { return o.Power >= 0.9*o.FullPower && o.Power > 0 }

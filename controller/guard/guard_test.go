@@ -1,58 +1,98 @@
 package guard
 
 import (
+	"math"
 	"testing"
 	"time"
 
 	"quarterdin/controller/sensor"
 )
 
-var kiln = Settings{On: true, TripC: 1340, LongestWait: time.Hour, SensorLatch: true, SensorGrace: time.Minute}
+var kiln = Settings{
+	On: true, TripC: 1340, CabinetC: 70, Overrun: 5 * time.Hour, Heats: true, Lag: 2 * time.Minute, StallTime: 30 * time.Minute,
+	SensorLatch: true, SensorGrace: time.Minute,
+}
 
 // watch returns the first fault in ten hours, and the second in which it came.
-func watch(set Settings, at func(second int) Observation) (Fault, int) {
+func watch(set Settings, at func(second float64) Observation) (Fault, float64) {
 	var g Guard
-	for second := 1; second <= 36000; second++ {
-		if fault := g.Step(set, at(second), time.Second); fault != None {
+	for second := 1.0; second <= 36000; second++ {
+		seen := at(second)
+		if fault := g.Step(&set, &seen, time.Second); fault != None {
 			return fault, second
 		}
 	}
 	return None, 0
 }
 
-func openUnless(good bool) Observation {
-	if good {
-		return Observation{}
+func openUnless(good func(second float64) bool) func(float64) Observation {
+	return func(s float64) Observation {
+		if good(s) {
+			return Observation{}
+		}
+		return Observation{PV: sensor.Reading{Fault: sensor.Open}}
 	}
-	return Observation{PV: sensor.Reading{Fault: sensor.Open}}
 }
 
-func lagging(fromC, cPerHour float64) func(int) Observation {
-	return func(s int) Observation {
-		return Observation{PV: sensor.Reading{Value: fromC + cPerHour*float64(s)/3600}, WantsHeat: true}
+// byHand is manual control at a power, with the temperature as a function of time.
+func byHand(power float64, tempC func(second float64) float64) func(float64) Observation {
+	return func(s float64) Observation {
+		return Observation{PV: sensor.Reading{Unfiltered: tempC(s)}, Power: power, FullPower: 1}
+	}
+}
+
+func line(fromC, cPerHour float64) func(float64) float64 {
+	return func(s float64) float64 { return fromC + cPerHour*s/3600 }
+}
+
+// then follows one function until second 1000, and another from there.
+func then(first, second func(float64) float64) func(float64) float64 {
+	return func(s float64) float64 {
+		if s <= 1000 {
+			return first(s)
+		}
+		return second(s - 1000)
 	}
 }
 
 func TestWhatTripsTheGuard(t *testing.T) {
+	never := func(float64) bool { return false }
 	for name, c := range map[string]struct {
-		set      Settings
-		at       func(int) Observation
-		want     Fault
-		bySecond int
+		set  Settings
+		at   func(float64) Observation
+		want Fault
+		by   float64
 	}{
-		"open for good":         {kiln, func(int) Observation { return openUnless(false) }, Fault(sensor.Open), 60},
-		"back for a moment":     {kiln, func(s int) Observation { return openUnless(s%50 == 0) }, Fault(sensor.Open), 62},
-		"open for 20 s an hour": {kiln, func(s int) Observation { return openUnless(s%3600 > 20) }, None, 0},
-		"open, latch off":       {Settings{On: true}, func(int) Observation { return openUnless(false) }, None, 0},
-		"stuck at 1180 °C":      {kiln, lagging(1180, 1), Stalled, 3602},
-		"cooling while heated":  {kiln, lagging(1180, -50), Stalled, 3602},
-		"slow but climbing":     {kiln, lagging(1100, 10), None, 0},
-		"too hot":               {kiln, lagging(1339.5, 3600), OverTemperature, 1},
-		"too hot, guard off":    {Settings{TripC: 1340}, lagging(1400, 0), None, 0},
-		"output lost":           {Settings{}, func(int) Observation { return Observation{IOFailed: true} }, IOFailed, 2},
+		"open for good":         {kiln, openUnless(never), Fault(sensor.Open), 60},
+		"back for a moment":     {kiln, openUnless(func(s float64) bool { return s == 50 }), Fault(sensor.Open), 62},
+		"open for 20 s an hour": {kiln, openUnless(func(s float64) bool { return math.Mod(s, 3600) > 20 }), None, 0},
+		"open, latch off":       {Settings{On: true, TripC: 1}, openUnless(never), None, 0},
+		"output lost":           {Settings{}, func(float64) Observation { return Observation{IOFailed: true} }, IOFailed, 2},
+		"too hot":               {kiln, byHand(1, line(1339.5, 3600)), OverTemperature, 3},
+		"too hot, guard off":    {Settings{TripC: 1340}, byHand(1, line(1400, 0)), None, 0},
+		"one wild sample": {kiln, byHand(0.6, func(s float64) float64 {
+			return line(900, 10)(s) + map[float64]float64{500: 1000, 900: -800}[s]
+		}), None, 0},
+
+		"stuck at 1180 °C":      {kiln, byHand(1, line(1180, 1)), Stalled, 1802},
+		"slow but climbing":     {kiln, byHand(1, line(1000, 15)), None, 0},
+		"cooling while heated":  {kiln, byHand(1, line(1180, -200)), HeaterDead, 250},
+		"dead from cold":        {kiln, byHand(1, line(20, 0)), HeaterDead, 250},
+		"reversed from cold":    {kiln, byHand(1, line(20, -100)), Reversed, 250},
+		"reversed at 200 °C":    {kiln, byHand(1, then(line(100, 360), line(-226, 0))), Reversed, 1003},
+		"fallen out":            {kiln, byHand(1, then(line(500, 360), func(s float64) float64 { return 20 + 580*math.Exp(-s/90) })), Detached, 1035},
+		"crash cooling":         {kiln, byHand(0, func(s float64) float64 { return 20 + 780*math.Exp(-s/150) }), None, 0},
+		"rising with no demand": {kiln, byHand(0, line(200, 600)), Welded, 270},
+		"hot, and not cooling":  {kiln, byHand(0, line(600, 0)), Frozen, 602},
+		"cold, and at rest":     {kiln, byHand(0, line(20, 0)), None, 0},
+
+		"hot cabinet": {kiln, func(float64) Observation {
+			return Observation{PV: sensor.Reading{HasJunction: true, ColdJunctionC: 71}}
+		}, CabinetHot, 3},
+		"late": {kiln, func(s float64) Observation { return Observation{Late: time.Duration(s) * time.Second} }, Overdue, 18001},
 	} {
-		if got, second := watch(c.set, c.at); got != c.want || second > c.bySecond || second < c.bySecond-2 {
-			t.Errorf("%s: %q in second %d, want %q in second %d", name, got, second, c.want, c.bySecond)
+		if got, second := watch(c.set, c.at); got != c.want || second > c.by || second < 0.85*c.by {
+			t.Errorf("%s: %q in second %g, want %q by second %g", name, got, second, c.want, c.by)
 		}
 	}
 }

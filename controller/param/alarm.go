@@ -3,7 +3,7 @@ package param
 import "fmt"
 
 // Alarms is how many process alarms an instrument has.
-const Alarms = 3
+const Alarms = 4
 
 // AlarmField is a parameter that each alarm has one of.
 type AlarmField int
@@ -12,8 +12,15 @@ type AlarmField int
 const (
 	AlarmType AlarmField = iota
 	AlarmLimit
+	AlarmLowLimit
 	AlarmHysteresis
+	AlarmOnDelay
+	AlarmOffDelay
+	AlarmLatch
+	AlarmSilence
+	AlarmInhibit
 	AlarmActive
+	AlarmTime
 	alarmFields
 )
 
@@ -28,17 +35,71 @@ const (
 	AlarmOff AlarmKind = iota
 	AlarmHigh
 	AlarmLow
+	AlarmBand
+	DeviationHigh
+	DeviationLow
+	DeviationBand
+	DeviationWindow
+	OutputAbove
+	OutputBelow
+	SensorBreak
+	LoopBreak
+	PowerFailure
+	AnyFault
+)
+
+var alarmKinds = []string{
+	"off", "high", "low", "band", "above-setpoint", "below-setpoint", "off-setpoint", "window", "output-high", "output-low",
+	"sensor-break", "loop-break", "power-failure", "fault",
+}
+
+// Inhibit is a choice of AlarmInhibit: when an alarm waits until its cause has first been absent.
+type Inhibit int
+
+// The inhibits, which add.
+const (
+	InhibitAtStart Inhibit = 1 << iota
+	InhibitOnSetpoint
 )
 
 func declareAlarm(t *Table, n int) {
-	used := func(v *Values) bool { return v.Bool(AlarmType.Of(n)) }
+	kind := func(v *Values) AlarmKind { return AlarmKind(v.Int(AlarmType.Of(n))) }
+	used := isOn(AlarmType.Of(n))
+	limited := func(v *Values) bool { return used(v) && kind(v) < SensorBreak }
+	span := func(v *Values) Unit {
+		if kind(v) >= OutputAbove {
+			return Percent
+		}
+		return ProcessSpan
+	}
+	limit := func(v *Values) Unit {
+		if kind(v) < DeviationHigh {
+			return Process
+		}
+		return span(v)
+	}
 	t.group(AlarmField(0).Of(n), fmt.Sprintf("alarm%d.", n), fmt.Sprint("Alarm ", n), []Decl{
-		AlarmType: {Name: "type", Label: "Type", Access: Setting, Choices: []string{"off", "high", "low"},
-			Help: "High acts at or above the limit and on a sensor fault; low at or below the limit."},
-		AlarmLimit: {Name: "limit", Label: "Limit", Access: Setting, Unit: Process,
-			Min: lowest, Max: highest, Default: 1300, Decimals: 1, When: used, Help: "Where the alarm acts."},
-		AlarmHysteresis: {Name: "hysteresis", Label: "Hysteresis", Access: Setting, Unit: ProcessSpan,
-			Max: 999, Default: 2, Decimals: 1, When: used, Help: "How far back past the limit the process must go to clear it."},
+		AlarmType: {Name: "type", Label: "Type", Access: Setting, Choices: alarmKinds, Help: "What the alarm watches."},
+		AlarmLimit: {Name: "limit", Label: "Limit", Access: Setting, Unit: Process, UnitBy: limit,
+			Min: lowest, Max: highest, Default: 100, Decimals: 1, When: limited,
+			Help: "Where it acts: a value, a distance from the setpoint, or a percentage of output."},
+		AlarmLowLimit: {Name: "low_limit", Label: "Low limit", Access: Setting, Unit: Process, UnitBy: limit,
+			Min: lowest, Max: highest, Decimals: 1, When: func(v *Values) bool { return kind(v) == AlarmBand || kind(v) == DeviationWindow },
+			Help: "The bottom of a `band`, or how far below the setpoint a `window` ends."},
+		AlarmHysteresis: {Name: "hysteresis", Label: "Hysteresis", Access: Setting, Unit: ProcessSpan, UnitBy: span,
+			Max: highest, Default: 2, Decimals: 1, When: limited, Help: "How far back past the limit the process must go to clear it."},
+		AlarmOnDelay: {Name: "on_delay", Label: "On delay", Access: Setting, Unit: Seconds, Max: 9999, When: used,
+			Help: "How long its cause must last."},
+		AlarmOffDelay: {Name: "off_delay", Label: "Off delay", Access: Setting, Unit: Seconds, Max: 9999, When: used,
+			Help: "How long its cause must be gone."},
+		AlarmLatch: {Name: "latch", Label: "Latch", Access: Setting, Choices: offOn, When: used,
+			Help: "It acts until it is acknowledged with its cause gone."},
+		AlarmSilence: {Name: "silence", Label: "Can be silenced", Access: Setting, Choices: offOn, When: used,
+			Help: "Acknowledging ends it even while its cause lasts."},
+		AlarmInhibit: {Name: "inhibit", Label: "Inhibit", Access: Setting, Choices: []string{"off", "start", "setpoint", "both"},
+			When: used, Help: "After control starts, or the setpoint changes, it waits until its cause has once been absent."},
 		AlarmActive: {Name: "active", Label: "Active", Choices: offOn, When: used, Help: "On while the alarm acts."},
+		AlarmTime: {Name: "time", Label: "Time in alarm", Access: Command, Unit: Seconds, Max: 999999, When: used,
+			Help: "How long its cause has lasted since power-up. Write 0 to reset it."},
 	})
 }

@@ -37,6 +37,8 @@ const (
 	CarryInputA
 	CarryInputB
 	CarryHost
+	CarryHeat
+	CarryCool
 )
 
 // The choices of AnalogTest.
@@ -48,13 +50,14 @@ const (
 
 func declareAnalog(t *Table, n int) {
 	used := func(v *Values) bool { return v.Bool(AnalogSource.Of(n)) }
+	unit := func(v *Values) Unit { return v.carriedUnit(n) }
 	t.group(AnalogField(0).Of(n), fmt.Sprintf("analog%d.", n), fmt.Sprint("Analog ", n), []Decl{
 		AnalogSource: {Name: "source", Label: "Carries", Access: Setting,
-			Choices: []string{"off", "pv", "setpoint", "output", "input-a", "input-b", "host"},
-			Help:    "What the output carries. A value that a sensor fault has taken away goes to the top of the signal."},
-		AnalogLow: {Name: "low", Label: "Low value", Access: Setting, Unit: OfAnalog1 + Unit(n-1),
+			Choices: []string{"off", "pv", "setpoint", "output", "input-a", "input-b", "host", "heat", "cool"},
+			Help:    "What the output carries: `output` runs from -100 to 100 % for a split range. A value that a sensor fault has taken away goes to the top of the signal."},
+		AnalogLow: {Name: "low", Label: "Low value", Access: Setting, Unit: Process, UnitBy: unit,
 			Min: lowest, Max: highest, Decimals: 1, When: used, Help: "The value at the bottom of the signal."},
-		AnalogHigh: {Name: "high", Label: "High value", Access: Setting, Unit: OfAnalog1 + Unit(n-1),
+		AnalogHigh: {Name: "high", Label: "High value", Access: Setting, Unit: Process, UnitBy: unit,
 			Min: lowest, Max: highest, Default: 100, Decimals: 1, When: used, Help: "The value at its top, which may be the smaller."},
 		AnalogLiveZero: {Name: "live_zero", Label: "Live zero", Access: Setting, Choices: offOn, Default: On, When: used,
 			Help: "On gives 4-20 mA, 1-5 V or 2-10 V. Off starts from 0."},

@@ -88,15 +88,13 @@ func (t *Table) With(v Values, changes []Change) (Values, error) {
 
 // Range returns the declared range of id, narrowed to what sensors can measure if it is a temperature.
 func (t *Table) Range(v *Values, id ID) (low, high float64) {
-	switch d := &t[id]; v.Resolve(d.Unit) {
+	switch d := &t[id]; v.Resolve(t.Unit(v, id)) {
 	case Temperature:
 		return max(d.Min, coldestC), min(d.Max, hottestC)
 	case TemperatureSpan:
-		low = max(d.Min, -hottestC)
-		if low > 0 {
-			low = max(low, 0.1) // the least that is shown
-		}
-		return low, min(d.Max, hottestC)
+		return max(d.Min, -hottestC), min(d.Max, hottestC)
+	case Percent:
+		return max(d.Min, -100), min(d.Max, 100)
 	default:
 		return d.Min, d.Max
 	}
@@ -106,13 +104,20 @@ func (t *Table) Range(v *Values, id ID) (low, high float64) {
 func (t *Table) Limits(v *Values, id ID) (low, high float64) {
 	low, high = t.Range(v, id)
 	switch id {
-	case Setpoint:
+	case Setpoint, Setpoint2, Setpoint3, Setpoint4:
 		return max(low, v[SetpointLow]), min(high, v[SetpointHigh])
 	case SetpointLow:
-		return low, min(high, v[Setpoint])
+		return low, min(high, v[v.SelectedSetpoint()])
 	case SetpointHigh:
-		return max(low, v[Setpoint]), high
+		return max(low, v[v.SelectedSetpoint()]), high
+	case OutputLow:
+		return low, min(high, v[OutputHigh])
+	case OutputHigh:
+		return max(low, v[OutputLow]), high
 	default:
 		return low, high
 	}
 }
+
+// SelectedSetpoint is the stored setpoint that is in use.
+func (v *Values) SelectedSetpoint() ID { return Setpoint + ID(v.Int(SetpointSelect)-1) }

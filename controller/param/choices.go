@@ -39,25 +39,16 @@ const (
 	Stopped
 	Faulted
 	Interlocked
+	Delayed
+	Tuning
 )
 
 var activities = []string{
 	"idle", "auto", "manual", "ramp", "soak", "holdback", "held", "no-sensor", "completed", "stopped", "fault",
-	"interlock",
+	"interlock", "delay", "tuning",
 }
 
 func (a Activity) String() string { return activities[a] }
-
-// Start is a choice of StartFrom.
-type Start int
-
-// Where a firing starts.
-const (
-	StartFromProcess Start = iota
-	StartFromSchedule
-)
-
-var starts = []string{"process", "schedule"}
 
 // Scale is a temperature scale, and a choice of DisplayScale.
 type Scale int

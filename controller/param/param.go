@@ -23,12 +23,14 @@ const (
 
 // Decl is one parameter's declaration. Numbers are in °C, seconds and percent.
 type Decl struct {
-	Name     string // stable key for files and scripts
-	Label    string // at most 16 characters, for the LCD
-	Help     string
-	Menu     string // setup menu that lists it, if any
-	Access   Access
-	Unit     Unit
+	Name   string // stable key for files and scripts
+	Label  string // at most 16 characters, for the LCD
+	Help   string
+	Menu   string // setup menu that lists it, if any
+	Access Access
+	Unit   Unit
+	// UnitBy, if set, picks the unit by the other settings.
+	UnitBy   func(*Values) Unit
 	Min, Max float64
 	Default  float64
 	Decimals int      // how finely it is shown and edited
@@ -77,7 +79,17 @@ type Table [Count]Decl
 
 // Standard returns a copy of the engine's own declarations, for a model to adjust.
 func Standard() *Table {
-	t := declared
+	var t Table
+	for _, part := range []*Table{&operation, &control, &firing, &tuning, &system} {
+		for id, d := range part {
+			if d.Name != "" {
+				t[id] = d
+			}
+		}
+	}
+	for n := 1; n <= Relays; n++ {
+		declareRelay(&t, n)
+	}
 	for n := 1; n <= Alarms; n++ {
 		declareAlarm(&t, n)
 	}
@@ -87,8 +99,8 @@ func Standard() *Table {
 	for n := 1; n <= Analogs; n++ {
 		declareAnalog(&t, n)
 	}
-	for n := 1; n <= Events; n++ {
-		declareEvent(&t, n)
+	for n := 1; n <= Switches; n++ {
+		declareSwitch(&t, n)
 	}
 	for id := range t {
 		if d := &t[id]; d.Choices != nil {

@@ -60,7 +60,7 @@ func TestSetpointAndItsLimitsBoundEachOther(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range []Change{{Setpoint, 1321}, {HeatBand, 0.05}, {AlarmLimit.Of(1), -271}, {Setpoint, -1}, {SetpointHigh, 999}, {SetpointLow, 1001}} {
+	for _, c := range []Change{{Setpoint, 1321}, {OutputHigh, -101}, {AlarmLimit.Of(1), -271}, {Setpoint, -1}, {SetpointHigh, 999}, {SetpointLow, 1001}} {
 		got, err := table.With(v, []Change{{HeatBand, 50}, c})
 		if reasonOf(err) != OutOfRange || got != v {
 			t.Errorf("%s = %g: error %v, or part of the write was kept", table[c.ID].Name, c.Value, err)

@@ -16,11 +16,10 @@ const (
 	SpanOfInputB
 	SignalA // mV, ohms or mA, by the input's type
 	SignalB
-	OfAnalog1 // that of what an analog output carries
-	OfAnalog2
 	Percent
 	Seconds
 	Milliseconds // kept in seconds
+	Minutes      // kept in seconds
 	Hours        // kept in seconds
 	Clock        // kept in seconds, shown as h:mm
 )
@@ -54,6 +53,8 @@ func (u Unit) Display(scale Scale) Display {
 		return Display{Gain: 1, Symbol: "s"}
 	case Milliseconds:
 		return Display{Gain: 1000, Symbol: "ms"}
+	case Minutes:
+		return Display{Gain: 1.0 / 60, Symbol: "min"}
 	case Hours:
 		return Display{Gain: 1.0 / 3600, Symbol: "h"}
 	default:
@@ -64,10 +65,8 @@ func (u Unit) Display(scale Scale) Display {
 // Symbol is the unit that u is kept in, for a process that is a temperature.
 func (u Unit) Symbol() string {
 	switch u {
-	case Milliseconds, Hours:
+	case Milliseconds, Minutes, Hours:
 		return "s"
-	case OfAnalog1, OfAnalog2:
-		return ""
 	case SignalA, SignalB:
 		return "mV, Ω or mA"
 	default:
@@ -83,8 +82,6 @@ func (v *Values) Resolve(u Unit) Unit {
 		source := Source(v.Int(ProcessSource))
 		temperature = source == SourceDewPoint ||
 			source == SourceInputA && v.isTemperature(A) || source == SourceInputB && v.isTemperature(B)
-	case OfAnalog1, OfAnalog2:
-		return v.Resolve(v.carriedUnit(1 + int(u-OfAnalog1)))
 	case OfInputA, SpanOfInputA:
 		temperature = v.isTemperature(A)
 	case OfInputB, SpanOfInputB:
@@ -110,10 +107,18 @@ func (v *Values) Display(u Unit) Display {
 	return v.Resolve(u).Display(Scale(v.Int(DisplayScale)))
 }
 
+// Unit is a parameter's unit under these settings.
+func (t *Table) Unit(v *Values, id ID) Unit {
+	if by := t[id].UnitBy; by != nil {
+		return by(v)
+	}
+	return t[id].Unit
+}
+
 // Decimals is how finely a parameter is shown under these settings.
 func (t *Table) Decimals(v *Values, id ID) int {
-	if d := &t[id]; d.Unit == Plain || v.Resolve(d.Unit) != Plain {
-		return d.Decimals
+	if u := t.Unit(v, id); u == Plain || v.Resolve(u) != Plain {
+		return t[id].Decimals
 	}
 	return v.Int(DisplayDecimals)
 }

@@ -15,16 +15,29 @@ import (
 const (
 	MaxSegments   = 999
 	MaxNameLength = 64
+	MaxCycles     = 9999
 	MaxDuration   = 1000 * time.Hour // of one ramp or one soak
 )
 
-const absoluteZeroC = -273.15
+// maxValue is beyond any process value, which need not be a temperature.
+const maxValue = 1e6
 
-// Segment is a ramp to a temperature and then a soak there. Either may take no time.
+// Forever is the Cycles of a profile that repeats until it is stopped.
+const Forever = -1
+
+// Segment is a ramp to a temperature and then a soak there. With none of Ramp,
+// RateCPerH and Full the ramp is a step.
 type Segment struct {
-	TargetC float64
-	Ramp    time.Duration
+	TargetC   float64
+	Ramp      time.Duration
+	RateCPerH float64
+	// Full goes as fast as the kiln can, and waits until it has arrived.
+	Full bool
+
 	Soak    time.Duration
+	Endless bool // the soak lasts until it is skipped
+	// Events are the event outputs that are on: bit 0 is event 1.
+	Events uint8
 }
 
 // Profile is a firing schedule. It is not changed once it is in use.
@@ -32,6 +45,12 @@ type Profile struct {
 	Name     string
 	StartC   float64
 	Segments []Segment
+	Delay    time.Duration
+	// Cycles is how many times it runs; 0 is once.
+	Cycles int
+	// Holdback and AlarmLimits, where given, stand in for the instrument's settings. Alarms count from 1.
+	Holdback    *float64
+	AlarmLimits map[int]float64
 }
 
 // Validate refuses a profile that no kiln could run.
@@ -45,21 +64,29 @@ func (p *Profile) Validate() error {
 		return fmt.Errorf("the profile's name is longer than %d characters", MaxNameLength)
 	case !utf8.ValidString(p.Name) || strings.ContainsFunc(p.Name, unicode.IsControl):
 		return fmt.Errorf("the profile's name %q holds a control character", p.Name)
-	case !isTemperature(p.StartC):
+	case p.Cycles < Forever || p.Cycles > MaxCycles:
+		return fmt.Errorf("the profile may run up to %d times, not %d", MaxCycles, p.Cycles)
+	case p.Delay < 0 || p.Delay > MaxDuration:
+		return fmt.Errorf("the delay must be from 0 to %g hours", MaxDuration.Hours())
+	case p.Holdback != nil && !(*p.Holdback >= 0):
+		return errors.New("the holdback cannot be negative")
+	case !isNumber(p.StartC):
 		return fmt.Errorf("the profile starts at %.6g °C, which is not a temperature", p.StartC)
 	}
 	for i, s := range p.Segments {
-		if !isTemperature(s.TargetC) {
+		switch {
+		case !isNumber(s.TargetC):
 			return fmt.Errorf("segment %d goes to %.6g °C, which is not a temperature", i+1, s.TargetC)
-		}
-		if min(s.Ramp, s.Soak) < 0 || max(s.Ramp, s.Soak) > MaxDuration {
+		case min(s.Ramp, s.Soak) < 0 || max(s.Ramp, s.Soak) > MaxDuration:
 			return fmt.Errorf("segment %d must ramp and soak for 0 to %g hours each", i+1, MaxDuration.Hours())
+		case !(s.RateCPerH >= 0) || s.RateCPerH > 0 && (s.Ramp > 0 || s.Full) || s.Ramp > 0 && s.Full:
+			return fmt.Errorf("segment %d must ramp by one of a time, a positive rate and full rate", i+1)
 		}
 	}
 	return nil
 }
 
-func isTemperature(c float64) bool { return c >= absoluteZeroC && !math.IsInf(c, 0) }
+func isNumber(value float64) bool { return math.Abs(value) <= maxValue }
 
 // PeakC is the highest target.
 func (p *Profile) PeakC() float64 {
@@ -70,30 +97,50 @@ func (p *Profile) PeakC() float64 {
 	return peak
 }
 
-// Duration is how long the profile takes when nothing holds it back.
-func (p *Profile) Duration() time.Duration { return p.durationFrom(0) }
+// Duration is how long one cycle takes if nothing holds it back, with a guess for full-rate ramps and none for endless soaks.
+func (p *Profile) Duration() time.Duration { return p.rest(0, p.StartC, pace{}) }
 
-func (p *Profile) durationFrom(segment int) (total time.Duration) {
-	for _, s := range p.Segments[segment:] {
-		total += s.Ramp + s.Soak
+// pace is the fastest that a kiln has proved able to climb and fall, in °C/h, or 0 where that is not known.
+type pace struct {
+	up, down float64
+}
+
+// What is assumed of a full-rate ramp until the kiln has shown otherwise.
+const usualUpCPerH, usualDownCPerH = 300, 150
+
+func hours(h float64) time.Duration {
+	return time.Duration(min(h, MaxDuration.Hours()) * float64(time.Hour))
+}
+
+// rampFrom is the planned length of the segment's ramp, which a full-rate one does not have.
+func (s *Segment) rampFrom(fromC float64) time.Duration {
+	if s.RateCPerH > 0 {
+		return hours(math.Abs(s.TargetC-fromC) / s.RateCPerH).Round(time.Millisecond)
+	}
+	return s.Ramp
+}
+
+// needs is how long a change really takes that was planned to take planned.
+func (k pace) needs(changeC float64, planned time.Duration, full bool) time.Duration {
+	limit, usual := k.up, float64(usualUpCPerH)
+	if changeC < 0 {
+		limit, usual = k.down, usualDownCPerH
+	}
+	if limit == 0 && full {
+		limit = usual
+	}
+	if limit == 0 {
+		return planned
+	}
+	return max(planned, hours(math.Abs(changeC)/limit))
+}
+
+// rest is the length of the segments from first on.
+func (p *Profile) rest(first int, fromC float64, k pace) (total time.Duration) {
+	for i := first; i < len(p.Segments); i++ {
+		s := &p.Segments[i]
+		total += k.needs(s.TargetC-fromC, s.rampFrom(fromC), s.Full) + s.Soak
+		fromC = s.TargetC
 	}
 	return total
-}
-
-// fromC is where a segment's ramp begins.
-func (p *Profile) fromC(segment int) float64 {
-	if segment == 0 {
-		return p.StartC
-	}
-	return p.Segments[segment-1].TargetC
-}
-
-// falls reports whether the last change of temperature, up to and including segment, was downward.
-func (p *Profile) falls(segment int) bool {
-	for ; segment >= 0; segment-- {
-		if from, to := p.fromC(segment), p.Segments[segment].TargetC; from != to {
-			return to < from
-		}
-	}
-	return false
 }

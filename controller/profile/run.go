@@ -2,13 +2,25 @@ package profile
 
 import (
 	"fmt"
+	"math"
 	"time"
+
+	"quarterdin/controller/param"
 )
 
-// Position is a place in a profile.
+// Position is all that there is to know of a run. Editing it edits only this pass through this segment.
 type Position struct {
-	Segment int           // from 0
-	Into    time.Duration // through the ramp and then the soak
+	Segment    int // from 0
+	CyclesLeft int // after this one, or Forever
+	SetpointC  float64
+	TargetC    float64
+	RampLeft   time.Duration
+	SoakLeft   time.Duration
+	Arriving   bool // at full rate, and not there yet
+	Endless    bool
+	Falling    bool    // the last change of setpoint was downward
+	RateCPerH  float64 // of the last ramp that had one
+	Released   bool    // this soak's check has been made
 }
 
 // Lag says which way holdback is waiting.
@@ -21,127 +33,253 @@ const (
 	TooHot
 )
 
+// Waiting says when a run waits for the kiln.
+type Waiting struct {
+	Mode      param.HoldbackMode
+	HoldbackC float64 // 0 is off
+	ArrivalC  float64 // how near a full-rate ramp must come
+}
+
+// Progress is what a step came to.
+type Progress uint8
+
+// The kinds of progress.
 const (
-	// paceWindow is how far back the estimate of time left looks.
-	paceWindow = 10 * time.Minute
-	// slowestPace bounds that estimate for a kiln that has all but stopped.
-	slowestPace = 0.1
+	Going Progress = iota
+	// NeedsOperator is a soak that began out of its band, and that only the operator may release.
+	NeedsOperator
+	Ended
 )
 
 // Run moves along one profile.
 type Run struct {
+	Position
 	profile *Profile
-	at      Position
-	later   time.Duration // the length of the segments after this one
-	falling bool
 	lag     Lag
-	pace    float64 // the share of recent time in which the clock ran
+	meter   meter
 }
 
-// Resume takes a profile up at a position; the zero Position is its start.
+// Begin starts a profile at a segment, whose ramp then runs from fromC.
+func Begin(p *Profile, segment int, fromC float64) Run {
+	r := Run{profile: p, Position: Position{SetpointC: fromC, CyclesLeft: max(p.Cycles-1, 0)}}
+	if p.Cycles == Forever {
+		r.CyclesLeft = Forever
+	}
+	r.enter(segment)
+	return r
+}
+
+// Resume takes a profile up where it was.
 func Resume(p *Profile, at Position) (Run, error) {
-	if at.Segment < 0 || at.Segment >= len(p.Segments) || at.Into < 0 {
+	if at.Segment < 0 || at.Segment >= len(p.Segments) {
 		return Run{}, fmt.Errorf("profile %q has no segment %d", p.Name, at.Segment+1)
 	}
-	r := Run{profile: p, pace: 1}
-	r.enter(at.Segment)
-	r.at.Into = min(at.Into, r.length())
-	return r, nil
+	return Run{profile: p, Position: at}, nil
 }
 
-// Join finds where the profile's opening climb passes tempC, so that a warm
-// kiln does not wait to cool. It skips no soak, as that may be drying the ware.
-func (p *Profile) Join(tempC float64) Position {
-	for i, s := range p.Segments {
-		from := p.fromC(i)
-		switch {
-		case tempC <= from || s.TargetC <= from:
-			return Position{Segment: i}
-		case tempC < s.TargetC:
-			return Position{i, time.Duration(float64(s.Ramp) * (tempC - from) / (s.TargetC - from))}
-		case s.Soak > 0 || i == len(p.Segments)-1:
-			return Position{i, s.Ramp}
-		}
+// FromC is where a segment's ramp is planned to begin.
+func (p *Profile) FromC(segment int) float64 {
+	if segment == 0 {
+		return p.StartC
 	}
-	return Position{}
+	return p.Segments[segment-1].TargetC
 }
 
 func (r *Run) enter(segment int) {
-	r.at = Position{Segment: segment}
-	r.later = r.profile.durationFrom(segment + 1)
-	r.falling = r.profile.falls(segment)
+	s := &r.profile.Segments[segment]
+	r.Segment, r.TargetC, r.SoakLeft, r.Endless = segment, s.TargetC, s.Soak, s.Endless
+	r.RampLeft, r.Arriving, r.Released = s.rampFrom(r.SetpointC), s.Full, false
+	r.meter.stale = true
+	change := s.TargetC - r.SetpointC
+	if change != 0 {
+		if r.Falling, r.RateCPerH = change < 0, 0; r.RampLeft > 0 {
+			r.RateCPerH = math.Abs(change) / r.RampLeft.Hours()
+		}
+	}
+	if r.RampLeft == 0 {
+		r.SetpointC = s.TargetC
+	}
 }
 
-func (r *Run) segment() *Segment { return &r.profile.Segments[r.at.Segment] }
-
-func (r *Run) length() time.Duration { return r.segment().Ramp + r.segment().Soak }
-
-// Step lets time pass unless the kiln lags by more than holdbackC (0 is off).
-// It reports whether the profile has ended.
-func (r *Run) Step(tempC, holdbackC float64, elapsed time.Duration) (ended bool) {
-	r.lag = r.lagAt(tempC, holdbackC)
-	moved := 0.0
-	if r.lag == OnTime {
-		moved = 1
+// Join moves along the opening climb to where the kiln already is, so that a warm
+// kiln does not wait to cool. It skips no soak, as that may be drying the ware.
+func (r *Run) Join(tempC float64) {
+	for !r.Falling && tempC >= r.TargetC && r.SoakLeft == 0 && !r.Endless && r.Segment+1 < len(r.profile.Segments) &&
+		r.TargetC > r.profile.FromC(r.Segment) && r.profile.Segments[r.Segment+1].TargetC >= r.TargetC {
+		r.SetpointC = r.TargetC
+		r.enter(r.Segment + 1)
 	}
-	r.pace += (moved - r.pace) * float64(elapsed) / float64(paceWindow+elapsed)
-	if r.lag != OnTime {
-		return false
+	if tempC > r.SetpointC && r.TargetC > r.SetpointC {
+		r.moveTo(min(tempC, r.TargetC))
 	}
-	r.at.Into += elapsed
-	for r.at.Into >= r.length() {
-		over := r.at.Into - r.length()
-		r.at.Into = r.length()
-		// A step has only now reached its target, and must be waited for too.
-		if r.lag = r.lagAt(tempC, holdbackC); r.lag != OnTime {
-			return false
-		}
-		if r.at.Segment == len(r.profile.Segments)-1 {
-			return true
-		}
-		r.enter(r.at.Segment + 1)
-		r.at.Into = over
-	}
-	return false
 }
 
-// lagAt looks only for a kiln that is behind. Waiting for one that has run
-// ahead on the way up would add heat work to ware that already has too much.
-func (r *Run) lagAt(tempC, holdbackC float64) Lag {
-	switch above := tempC - r.SetpointC(); {
-	case holdbackC == 0:
+// moveTo puts the setpoint elsewhere on the line of the last ramp.
+func (r *Run) moveTo(tempC float64) {
+	if r.RateCPerH > 0 {
+		r.SetpointC, r.RampLeft = tempC, hours(math.Abs(r.TargetC-tempC)/r.RateCPerH).Round(time.Millisecond)
+	}
+}
+
+// RampBack starts again from where the kiln is, at the last ramp's rate. A soak keeps the time it had left.
+func (r *Run) RampBack(tempC float64) {
+	if r.Falling && r.RampLeft > 0 {
+		tempC = max(tempC, r.TargetC) // there is no point in heating ware that is to cool
+	}
+	r.moveTo(tempC)
+}
+
+// Skip ends the segment. The next ramp starts from the present setpoint.
+func (r *Run) Skip() Progress { return r.next() }
+
+// Retarget changes where the running segment goes, in the time that it has left.
+func (r *Run) Retarget(targetC float64) {
+	if r.TargetC = targetC; targetC != r.SetpointC {
+		r.Falling = targetC < r.SetpointC
+	}
+	if r.meter.stale = true; r.RampLeft == 0 {
+		r.SetpointC = targetC
+	}
+}
+
+// SetLeft changes the time left of the running ramp, or else of the soak.
+func (r *Run) SetLeft(left time.Duration) {
+	if r.RampLeft == 0 {
+		r.SoakLeft, r.Endless = left, false
+	} else if r.RampLeft = left; left == 0 {
+		r.SetpointC = r.TargetC
+	}
+}
+
+// Left is the time that SetLeft changes.
+func (r *Run) Left() time.Duration {
+	if r.RampLeft > 0 {
+		return r.RampLeft
+	}
+	return r.SoakLeft
+}
+
+func (r *Run) next() Progress {
+	switch {
+	case r.Segment+1 < len(r.profile.Segments):
+		r.enter(r.Segment + 1)
+	case r.CyclesLeft == 0:
+		return Ended
+	default:
+		if r.CyclesLeft > 0 {
+			r.CyclesLeft--
+		}
+		r.enter(0)
+	}
+	return Going
+}
+
+// pass spends time in the segment, and returns what is left over once it is done.
+func (r *Run) pass(elapsed time.Duration) (over time.Duration, done bool) {
+	if ramp := min(elapsed, r.RampLeft); ramp > 0 {
+		r.SetpointC += (r.TargetC - r.SetpointC) * float64(ramp) / float64(r.RampLeft)
+		if elapsed, r.RampLeft = elapsed-ramp, r.RampLeft-ramp; r.RampLeft == 0 {
+			r.SetpointC = r.TargetC
+		}
+	}
+	if r.RampLeft > 0 || r.Arriving || r.Endless {
+		return 0, false
+	}
+	soak := min(elapsed, r.SoakLeft)
+	r.SoakLeft -= soak
+	return elapsed - soak, r.SoakLeft == 0
+}
+
+// Step lets time pass, unless the kiln must be waited for.
+func (r *Run) Step(tempC float64, w Waiting, elapsed time.Duration) Progress {
+	r.meter.step(r, tempC, elapsed)
+	// The bound stops a profile of no length that repeats for ever from holding up the scan.
+	for range len(r.profile.Segments) + 1 {
+		if r.lag = r.lagAt(tempC, w); r.lag != OnTime {
+			return Going
+		}
+		r.Arriving = false
+		if w.Mode == param.HoldSoakManually && r.Soaking() && !r.Released {
+			if r.Released = true; w.outside(tempC-r.SetpointC) != OnTime {
+				return NeedsOperator
+			}
+		}
+		var done bool
+		if elapsed, done = r.pass(elapsed); !done {
+			return Going
+		}
+		if r.lag = r.lagAt(tempC, w); r.lag != OnTime {
+			return Going
+		}
+		if r.next() == Ended {
+			return Ended
+		}
+	}
+	return Going
+}
+
+func (w Waiting) outside(above float64) Lag {
+	switch {
+	case w.HoldbackC == 0 || math.Abs(above) <= w.HoldbackC:
 		return OnTime
-	case above > holdbackC && r.falling:
+	case above > 0:
 		return TooHot
-	case above < -holdbackC && (!r.falling || r.Soaking()):
+	default:
 		return TooCold
+	}
+}
+
+// behind keeps only the lag of a kiln that has not got there yet.
+func (r *Run) behind(lag Lag) Lag {
+	if (lag == TooHot) == r.Falling {
+		return lag
+	}
+	return OnTime
+}
+
+func (r *Run) lagAt(tempC float64, w Waiting) Lag {
+	above := tempC - r.SetpointC
+	if r.Arriving {
+		if lag := r.behind(Waiting{HoldbackC: max(w.ArrivalC, 1e-9)}.outside(above)); lag != OnTime {
+			return lag
+		}
+	}
+	switch lag := w.outside(above); {
+	case w.Mode == param.HoldBehind && (lag != TooCold || !r.Soaking()):
+		// Waiting for a kiln that has run ahead on the way up would only add heat work.
+		return r.behind(lag)
+	case w.Mode == param.HoldBehind, w.Mode == param.HoldBothWays, w.Mode == param.HoldSoak && r.Soaking(),
+		w.Mode == param.HoldSegmentEnd && r.Left() == 0 && !r.Endless:
+		return lag
 	default:
 		return OnTime
 	}
 }
 
-// SetpointC is the temperature that the profile asks for now.
-func (r *Run) SetpointC() float64 {
-	s := r.segment()
-	if r.at.Into >= s.Ramp {
-		return s.TargetC
-	}
-	from := r.profile.fromC(r.at.Segment)
-	return from + (s.TargetC-from)*float64(r.at.Into)/float64(s.Ramp)
-}
-
 // Soaking reports whether the segment is in its soak.
-func (r *Run) Soaking() bool { return r.at.Into >= r.segment().Ramp && r.segment().Soak > 0 }
+func (r *Run) Soaking() bool { return r.RampLeft == 0 && !r.Arriving && (r.SoakLeft > 0 || r.Endless) }
 
 // Lag says whether the last step was held back.
 func (r *Run) Lag() Lag { return r.lag }
 
-// Position is where the run has got to.
-func (r *Run) Position() Position { return r.at }
+// Events are the event outputs of the running segment.
+func (r *Run) Events() uint8 { return r.profile.Segments[r.Segment].Events }
 
-// TimeLeft estimates the rest of the run, with this segment's ramp at the pace lately kept.
-func (r *Run) TimeLeft() time.Duration {
-	ramp := max(r.segment().Ramp-r.at.Into, 0)
-	soak := r.length() - r.at.Into - ramp
-	return time.Duration(float64(ramp)/max(r.pace, slowestPace)) + soak + r.later
+// Forecast fills future with the setpoint at even steps from now, as if nothing held it back.
+// It stops short of a step or a full-rate ramp, as a head start on those would spoil the
+// soak before them, and at the end of a segment that is waiting for the kiln.
+func (r *Run) Forecast(spacing time.Duration, future []float64) {
+	ahead, steps := *r, MaxSegments
+	for i := range future {
+		over, done := ahead.pass(spacing)
+		for ; done && steps > 0; steps-- {
+			before := ahead.Position
+			if r.lag != OnTime || ahead.next() == Ended || ahead.SetpointC != before.SetpointC {
+				ahead.Position = before
+				ahead.Endless = true
+			}
+			over, done = ahead.pass(over)
+		}
+		future[i] = ahead.SetpointC
+	}
 }

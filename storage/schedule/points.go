@@ -14,6 +14,8 @@ type point struct {
 	line             int
 }
 
+const absoluteZeroC = -273.15
+
 // maxPoints is a start, then a ramp's end and a soak's end for every segment.
 const maxPoints = 1 + 2*profile.MaxSegments
 
@@ -29,6 +31,8 @@ func fromPoints(file textfile.File, points []point, units Units) (*profile.Profi
 		seconds, targetC := next.seconds-last.seconds, units.celsius(next.degrees)
 		span := time.Duration(math.Round(seconds*1000)) * time.Millisecond
 		switch n := len(p.Segments); {
+		case targetC < absoluteZeroC:
+			return nil, file.Errorf(next.line, "%g %v is below absolute zero", next.degrees, units)
 		case seconds < 0:
 			return nil, file.Errorf(next.line, "time goes back from %g s to %g s; each point's time counts from the start",
 				last.seconds, next.seconds)

@@ -3,6 +3,7 @@ package schedule
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -58,7 +59,7 @@ func TestBadSchedulesAreRefusedWithLineAndCause(t *testing.T) {
 		points(`[60, 1e999]`):             "line 2: point 2 must be two numbers",
 		points(`[60, 30], [59, 40]`):      "line 2: time goes back from 60 s to 59 s",
 		points(`[1e18, 30]`):              "more than 1000 hours",
-		points(`[60, -300]`):              "segment 1 goes to -300 °C",
+		points(`[60, -300]`):              "line 2: -300 °C is below absolute zero",
 
 		points(strings.Repeat("[0,1],[0,2],", 5000) + "[0,1]"): "limit of 999 segments",
 		`{"a":` + strings.Repeat("[", 100000):                  "max depth",
@@ -86,10 +87,10 @@ func TestTheProfilePassesThroughEveryPoint(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, pt := range points {
-			run, _ := profile.Resume(p, profile.Position{})
-			run.Step(0, 0, time.Duration(pt[0])*time.Second)
-			if run.SetpointC() != float64(pt[1]) {
-				t.Fatalf("%g °C at %v", run.SetpointC(), pt)
+			run := profile.Begin(p, 0, p.StartC)
+			run.Step(0, profile.Waiting{}, time.Duration(pt[0])*time.Second)
+			if math.Abs(run.SetpointC-float64(pt[1])) > 1e-9 {
+				t.Fatalf("%g °C at %v", run.SetpointC, pt)
 			}
 		}
 	})

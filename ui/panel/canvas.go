@@ -59,7 +59,9 @@ func clock(seconds float64) string {
 
 func (p *Panel) decl(id param.ID) *param.Decl { return &p.face().Table()[id] }
 
-func (p *Panel) display(id param.ID) param.Display { return p.snap.Display(p.decl(id).Unit) }
+func (p *Panel) display(id param.ID) param.Display {
+	return p.snap.Display(p.face().Table().Unit(&p.snap.Values, id))
+}
 
 func (p *Panel) decimals(id param.ID) int { return p.face().Table().Decimals(&p.snap.Values, id) }
 

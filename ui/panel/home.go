@@ -8,6 +8,7 @@ import (
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 	"quarterdin/controller/sensor"
+	"quarterdin/controller/tune"
 )
 
 // pageTime is how long each line of a longer message shows.
@@ -26,6 +27,12 @@ func (h *home) key(p *Panel, keys Keys) screen {
 		if p.set(param.To(param.Acknowledge, param.On)) {
 			p.tell("Fault cleared")
 		}
+	case keys == Enter && h.page == 0 && unanswered(p):
+		p.heard = p.snap.Tuning
+		p.set(param.To(param.Acknowledge, param.On))
+		if alarmLamps(p) != "" { // one that cannot be cleared must not bar the way to the details
+			h.page = 1
+		}
 	case keys == Enter:
 		h.page = (h.page + 1) % (len(details(p)) + 1)
 	case keys == Left|Enter && p.snap.Profile != nil:
@@ -43,7 +50,7 @@ func (h *home) key(p *Panel, keys Keys) screen {
 	case keys == Setup:
 		p.tell("For the menus,", "hold SETUP 5 s")
 	case manual && manualSteps[keys] != 0:
-		p.set(param.To(param.Output, min(max(p.snap.Values[param.Output]+manualSteps[keys], 0), 100)))
+		p.set(param.To(param.Output, min(max(p.snap.Values[param.Output]+manualSteps[keys], -100), 100)))
 	}
 	return h
 }
@@ -60,7 +67,7 @@ func (h *home) draw(p *Panel, c *canvas) {
 		return
 	}
 	symbol, output := p.display(param.PV).Symbol, p.number(param.Output, 0)+"%"
-	controlling := p.snap.Mode == param.ModeAuto
+	controlling := p.snap.Mode == param.ModeAuto && p.snap.Activity() != param.Tuning
 	last := status(p)
 	switch {
 	case p.tall():
@@ -93,12 +100,17 @@ var activityLabels = [...]string{
 	param.Idle: "Off", param.AtSetpoint: "Auto", param.ByHand: "Manual", param.Ramping: "Ramp", param.Soaking: "Soak",
 	param.HeldBack: "Wait", param.Paused: "Held", param.AwaitingSensor: "Heat off", param.Completed: "Completed",
 	param.Stopped: "Stopped", param.Faulted: "Firing FAILED", param.Interlocked: "Interlock open",
+	param.Delayed: "Starts in", param.Tuning: "Tuning",
 }
 
 func status(p *Panel) line {
 	activity := p.snap.Activity()
 	l := line{left: activityLabels[activity]}
 	switch {
+	case activity == param.Delayed:
+		l.right = clock(p.snap.Values[param.SegmentLeft])
+	case activity == param.Tuning:
+		l.right = p.text(param.TuneProgress)
 	case p.snap.Profile != nil && activity != param.AwaitingSensor && activity != param.Interlocked:
 		l.left += fmt.Sprintf(" %d/%d", p.snap.Int(param.Segment), p.snap.Int(param.Segments))
 		l.right = " " + p.text(param.TimeLeft)
@@ -153,8 +165,17 @@ func messages(p *Panel) (lines []string) {
 	}
 	for n := 1; n <= param.Alarms; n++ {
 		if p.snap.Bool(param.AlarmActive.Of(n)) {
-			lines = append(lines, fmt.Sprintf("ALARM %d %s", n, p.text(param.AlarmType.Of(n))))
+			lines = append(lines, fmt.Sprintf("AL%d %s", n, p.text(param.AlarmType.Of(n))))
 		}
+	}
+	if p.snap.PowerFailed {
+		lines = append(lines, "Power was cut")
+	}
+	if result := p.snap.Tuning; result > tune.Running && result != p.heard {
+		lines = append(append(lines, result.Brief()), wrap(result.Advice(), p.columns)...)
+	}
+	if p.snap.Bool(param.LoopBroken) {
+		lines = append(lines, "Loop break")
 	}
 	if p.snap.Bool(param.StorageAlarm) {
 		lines = append(lines, "Disk not saving")
@@ -165,6 +186,11 @@ func messages(p *Panel) (lines []string) {
 		}
 	}
 	return lines
+}
+
+// unanswered reports whether there is a message that Enter could acknowledge.
+func unanswered(p *Panel) bool {
+	return p.snap.PowerFailed || p.snap.Tuning > tune.Running && p.snap.Tuning != p.heard || alarmLamps(p) != ""
 }
 
 func needsAttention(snap *controller.Snapshot) bool {

@@ -41,10 +41,14 @@ func (l *menuList) key(p *Panel, keys Keys) screen {
 		return nil
 	case Enter:
 		return openItem(p, l, 0)
-	default:
-		l.index = turn(l.index, len(p.face().Menus), keys)
-		return l
 	}
+	// A menu with nothing that matters under these settings is passed over.
+	for range p.face().Menus {
+		if l.index = turn(l.index, len(p.face().Menus), keys); openItem(p, l, 0) != screen(l) {
+			break
+		}
+	}
+	return l
 }
 
 func (l *menuList) draw(p *Panel, c *canvas) {
@@ -94,7 +98,11 @@ func enterSetpoint(p *Panel) screen {
 		p.tell("The firing sets", "the setpoint")
 		return nil
 	}
-	return setpointEntry{newEditor(p, "", param.Setpoint)}
+	if p.snap.Bool(param.Remote) {
+		p.tell("The setpoint", "is remote")
+		return nil
+	}
+	return setpointEntry{newEditor(p, "", p.snap.SelectedSetpoint())}
 }
 
 func (s setpointEntry) key(p *Panel, keys Keys) screen {

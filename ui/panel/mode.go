@@ -29,20 +29,27 @@ func modeActions(p *Panel) []action {
 		off    = action{"Turn heat off", param.To(param.Mode, param.ModeOff)}
 		auto   = action{"Automatic", param.To(param.Mode, param.ModeAuto)}
 		manual = action{"Manual", param.To(param.Mode, param.ModeManual)}
+		skip   = action{"Skip segment", param.To(param.Skip, param.On)}
+		longer = action{"Soak 5 min more", param.To(param.AddTime, 300)}
+		tune   = action{"Autotune", param.To(param.Tune, param.On)}
 	)
 	switch firing := p.snap.Profile != nil; {
+	case p.snap.Bool(param.Tune):
+		return []action{{"Stop tuning", param.To(param.Tune, param.Off)}, off}
+	case p.snap.Activity() == param.Delayed:
+		return []action{{"Start now", skip.change}, stop}
 	case firing && p.snap.Mode == param.ModeManual:
 		return []action{auto, stop}
 	case firing && p.snap.Held:
-		return []action{resume, stop, manual}
+		return []action{resume, stop, longer, skip, manual}
 	case firing:
-		return []action{hold, stop, manual}
+		return []action{hold, stop, longer, skip, manual}
 	case p.snap.Mode == param.ModeAuto:
-		return []action{off, manual, start}
+		return []action{off, manual, start, tune}
 	case p.snap.Mode == param.ModeManual:
 		return []action{off, auto, start}
 	default:
-		return []action{start, auto, manual}
+		return []action{start, auto, tune, manual}
 	}
 }
 
@@ -68,12 +75,17 @@ func (m *modeMenu) draw(p *Panel, c *canvas) {
 		c.put(1, "ENTER does it", fmt.Sprintf("%d/%d", m.index+1, len(m.actions)))
 		return
 	}
-	for i, a := range m.actions {
-		mark := "  "
-		if i == m.index {
+	const rows = 3
+	first := max(m.index+1-rows, 0)
+	for i, a := range m.actions[first:min(first+rows, len(m.actions))] {
+		mark, more := "  ", ""
+		if first+i == m.index {
 			mark = "> "
 		}
-		c.put(i, mark+a.label, "")
+		if i == rows-1 && first+rows < len(m.actions) {
+			more = "v"
+		}
+		c.put(i, mark+a.label, more)
 	}
 	c.put(3, "ENTER ok", "SETUP back")
 }

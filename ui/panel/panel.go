@@ -9,6 +9,7 @@ import (
 	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
+	"quarterdin/controller/tune"
 )
 
 // Keys is a set of keys; more than one is a chord.
@@ -88,6 +89,7 @@ type Panel struct {
 	snap    controller.Snapshot
 	notice  []string
 	noticed time.Duration
+	heard   tune.Result // the result of autotune that the operator has acknowledged
 }
 
 // New returns a panel of 16x2 or 20x4 characters for at least one instrument.
@@ -101,6 +103,9 @@ func (p *Panel) tall() bool { return p.rows > 2 }
 
 func (p *Panel) catchUp(now time.Duration) {
 	p.now, p.snap = now, p.face().Snapshot()
+	if p.snap.Tuning == tune.Running {
+		p.heard = tune.Untried
+	}
 	h, atHome := p.screen.(*home)
 	if atHome && h.page == 0 {
 		h.stage = p.snap.Stage

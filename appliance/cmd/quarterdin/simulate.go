@@ -34,6 +34,7 @@ func simulateCommand() *cobra.Command {
 	f := cmd.Flags()
 	unitsFlag(cmd, &flags.units)
 	f.StringVar(&flags.sim.PlantPath, "plant", "", "a plant `FILE`, in place of the built-in kiln")
+	f.BoolVar(&flags.sim.Autotune, "autotune", false, "tune on the same plant first")
 	f.StringVar(&flags.holdback, "holdback", "10", "the holdback in `DEGREES` Celsius, or off")
 	f.StringArrayVar(&flags.faults, "fault", nil, "a fault, as `NAME@SECONDS[+SECONDS]`; may be repeated")
 	f.StringArrayVar(&flags.settings, "set", nil, "a setting, as `NAME=VALUE`; may be repeated")

@@ -122,8 +122,8 @@ func (c *checker) devices(path string, in *Instrument) {
 	for contact, o := range in.Outputs.ByContact() {
 		c.output(path+".outputs."+ContactNames[contact], o)
 	}
-	for i, e := range in.Events() {
-		if at := fmt.Sprint(path, ".event", i+1); e != nil {
+	for i, e := range in.Switches() {
+		if at := fmt.Sprint(path, ".switch", i+1); e != nil {
 			c.pin(at+".pin", &e.Pin)
 			c.between(at+".debounce_ms", float64(e.DebounceMS), 20, 10000)
 			e.DebounceMS = cmp.Or(e.DebounceMS, 60)

@@ -63,8 +63,8 @@ type Analog struct {
 	HeadroomPct float64 `toml:"headroom_pct"`
 }
 
-// Event is a contact between a pin and ground.
-type Event struct {
+// Switch is a contact between a pin and ground.
+type Switch struct {
 	Pin        string `toml:"pin"`
 	DebounceMS int    `toml:"debounce_ms"`
 }
@@ -93,8 +93,8 @@ type Instrument struct {
 	Serial    string        `toml:"serial"`
 	InputA    *chip.Input   `toml:"input_a"`
 	InputB    *chip.Input   `toml:"input_b"`
-	Event1    *Event        `toml:"event1"`
-	Event2    *Event        `toml:"event2"`
+	Switch1   *Switch       `toml:"switch1"`
+	Switch2   *Switch       `toml:"switch2"`
 	Outputs   Outputs       `toml:"outputs"`
 	Initial   tomlfile.Free `toml:"initial"`
 
@@ -106,11 +106,13 @@ type Instrument struct {
 // Outputs is an instrument's contacts and analog outputs.
 type Outputs struct {
 	Heat      *Output `toml:"heat"`
+	Cool      *Output `toml:"cool"`
 	Contactor *Output `toml:"contactor"`
 	Fault     *Output `toml:"fault"`
-	Alarm1    *Output `toml:"alarm1"`
-	Alarm2    *Output `toml:"alarm2"`
-	Alarm3    *Output `toml:"alarm3"`
+	Relay1    *Output `toml:"relay1"`
+	Relay2    *Output `toml:"relay2"`
+	Relay3    *Output `toml:"relay3"`
+	Relay4    *Output `toml:"relay4"`
 
 	Analog1 *Analog `toml:"analog1"`
 	Analog2 *Analog `toml:"analog2"`
@@ -124,8 +126,8 @@ func (in *Instrument) Inputs() [param.Inputs]*chip.Input {
 	return [...]*chip.Input{in.InputA, in.InputB}
 }
 
-// Events lists the contact inputs.
-func (in *Instrument) Events() [param.Events]*Event { return [...]*Event{in.Event1, in.Event2} }
+// Switches lists the contact inputs.
+func (in *Instrument) Switches() [param.Switches]*Switch { return [...]*Switch{in.Switch1, in.Switch2} }
 
 // Analogs lists the analog outputs.
 func (o *Outputs) Analogs() [param.Analogs]*Analog { return [...]*Analog{o.Analog1, o.Analog2} }
@@ -141,11 +143,11 @@ func (in *Instrument) CheckTypes(v *param.Values) error {
 }
 
 // ContactNames are the keys of [instrument.outputs], by controller.Contact.
-var ContactNames = [controller.Contacts]string{"heat", "contactor", "fault", "alarm1", "alarm2", "alarm3"}
+var ContactNames = [controller.Contacts]string{"heat", "cool", "contactor", "fault", "relay1", "relay2", "relay3", "relay4"}
 
 // ByContact lists the outputs in the order of ContactNames.
 func (o *Outputs) ByContact() [controller.Contacts]*Output {
-	return [...]*Output{o.Heat, o.Contactor, o.Fault, o.Alarm1, o.Alarm2, o.Alarm3}
+	return [...]*Output{o.Heat, o.Cool, o.Contactor, o.Fault, o.Relay1, o.Relay2, o.Relay3, o.Relay4}
 }
 
 // Read loads and checks a file, and reports all that is wrong with it.

@@ -48,6 +48,7 @@ type Instrument struct {
 	scanAt       time.Duration
 	offered      controller.State
 	checkpointAt time.Duration
+	learnt       bool
 
 	requests chan request
 	writing  sync.Mutex // one change at a time, from its check to its effect
@@ -113,6 +114,12 @@ func (in *Instrument) step(elapsed time.Duration) {
 	in.snapshot = in.engine.Snapshot()
 	in.mu.Unlock()
 
+	// A change that is on its way to the disk would overwrite these, so they wait for it.
+	if in.learnt = in.learnt || in.engine.Learnt(); in.learnt && in.writing.TryLock() {
+		in.learnt = false
+		in.keeper.owe(new(in.engine.Snapshot().Values))
+		in.writing.Unlock()
+	}
 	state := in.engine.State()
 	if state.Stage != in.offered.Stage || state.Profile != nil && in.scanAt >= in.checkpointAt {
 		in.offered, in.checkpointAt = state, in.scanAt+checkpointPeriod
@@ -142,6 +149,8 @@ func (in *Instrument) report(stage controller.Stage, diskErr error) {
 	switch {
 	case stage.Fault != guard.None:
 		log.Error("fault", "fault", stage.Fault.String(), "at_c", int(stage.FaultC), "advice", stage.Fault.Advice())
+	case stage.Tuning != was.Tuning:
+		log.Info("autotune", "result", stage.Tuning.String(), "advice", stage.Tuning.Advice())
 	case stage.Profile != nil:
 		log.Info("firing", "profile", stage.Profile.Name, "held", stage.Held || stage.Mode == param.ModeManual)
 	case was.Profile != nil:

@@ -59,8 +59,9 @@ func (k *keeper) offer(state controller.State) {
 	k.task.Wake()
 }
 
-// restore undoes a refused write, which may yet land when a stalled disk recovers.
-func (k *keeper) restore(settings *param.Values) {
+// owe stores settings that are already in effect: after the engine has changed
+// some, or to undo a refused write, which may yet land when a stalled disk recovers.
+func (k *keeper) owe(settings *param.Values) {
 	k.mu.Lock()
 	k.settings = settings
 	k.mu.Unlock()

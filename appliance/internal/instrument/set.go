@@ -91,9 +91,9 @@ func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
 	}
 	var before, after controller.Stage
 	err = in.ask(func(e *controller.Engine) error {
-		before = e.State().Stage
+		before = e.Snapshot().Stage
 		err := e.Apply(urgent)
-		after = e.State().Stage
+		after = e.Snapshot().Stage
 		return err
 	})
 	if err != nil {
@@ -102,7 +102,7 @@ func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
 	if after != before {
 		_ = in.keeper.flush(nil, actedTimeout) // it has acted whatever the disk says; the storage alarm tells
 	}
-	return after.Mode != before.Mode, nil
+	return after.Mode != before.Mode || after.Profile != before.Profile, nil
 }
 
 // commit tries the changes, stores their settings, and only then applies them.
@@ -144,7 +144,7 @@ func (in *Instrument) commit(changes []param.Change, stopCame func() bool) error
 	}
 	switch {
 	case err != nil && settings != nil:
-		in.keeper.restore(previous)
+		in.keeper.owe(previous)
 	case err == nil && moves:
 		_ = in.keeper.flush(nil, actedTimeout) // as for a stop
 	}

@@ -13,10 +13,10 @@ import (
 
 // Wiring is an instrument's devices. Each is nil where there is none.
 type Wiring struct {
-	Inputs  [param.Inputs]*Reader
-	Events  [param.Events]*contact.Input
-	Relays  [controller.Contacts]*relay.Relay
-	Analogs [param.Analogs]*Analog
+	Inputs   [param.Inputs]*Reader
+	Switches [param.Switches]*contact.Input
+	Relays   [controller.Contacts]*relay.Relay
+	Analogs  [param.Analogs]*Analog
 }
 
 // Analog is a DAC with the stage after it.
@@ -34,7 +34,7 @@ func (w *Wiring) Read(now time.Duration) (into controller.Inputs) {
 			into.Samples[i] = r.Sample(now)
 		}
 	}
-	for i, e := range w.Events {
+	for i, e := range w.Switches {
 		if e == nil {
 			continue
 		}
@@ -42,9 +42,9 @@ func (w *Wiring) Read(now time.Duration) (into controller.Inputs) {
 		case !known:
 			into.IOFailed = true
 		case closed:
-			into.Events[i] = controller.Closed
+			into.Switches[i] = controller.Closed
 		default:
-			into.Events[i] = controller.Open
+			into.Switches[i] = controller.Open
 		}
 	}
 	for _, r := range w.Relays {

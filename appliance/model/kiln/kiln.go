@@ -12,5 +12,7 @@ func Model() *model.Model {
 	table := param.Standard()
 	table[param.GuardOn].Default = param.On
 	table[param.SensorLatch].Default = param.On
+	table[param.Predictive].Default = param.On
+	table[param.ResumeDrop].Default = 150
 	return &model.Model{Name: "kiln", Table: table, Menus: panel.DeclaredMenus(table), Registers: registers()}
 }

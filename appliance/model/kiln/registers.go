@@ -9,6 +9,7 @@ import (
 
 var (
 	number       = register.Scale{PerUnit: 1}
+	signed       = register.Scale{Name: "signed", PerUnit: 1, Signed: true}
 	shown        = register.AsShown
 	tenths       = register.Scale{Name: "0.1, signed", PerUnit: 10, Signed: true}
 	hundredths   = register.Scale{Name: "0.01, signed", PerUnit: 100, Signed: true}
@@ -41,14 +42,84 @@ var words = []register.Word{
 	{Address: 17, Param: param.Stop, Scale: number},
 	{Address: 18, Param: param.Contactor, Scale: number},
 	{Address: 19, Param: param.StorageAlarm, Scale: number},
+	{Address: 20, Param: param.HeatOutput, Scale: tenthsPct},
+	{Address: 21, Param: param.CoolOutput, Scale: tenthsPct},
+	{Address: 22, Param: param.Outcome, Scale: number},
+	{Address: 23, Param: param.PowerFailed, Scale: number},
+	{Address: 24, Param: param.LoopBroken, Scale: number},
+	{Address: 25, Param: param.EventOutputs, Scale: number},
+	{Address: 26, Param: param.MaxPV, Scale: shown},
+	{Address: 27, Param: param.MinPV, Scale: shown},
+	{Address: 28, Param: param.MaxFault, Scale: number},
+	{Address: 29, Param: param.MinFault, Scale: number},
+	{Address: 30, Param: param.ResetMax, Scale: number},
+	{Address: 31, Param: param.ResetMin, Scale: number},
+
+	{Address: 40, Param: param.RemoteSetpoint, Scale: shown},
+	{Address: 41, Param: param.Remote, Scale: number},
+	{Address: 42, Param: param.SetpointSelect, Scale: number},
+	{Address: 43, Param: param.Setpoint2, Scale: shown},
+	{Address: 44, Param: param.Setpoint3, Scale: shown},
+	{Address: 45, Param: param.Setpoint4, Scale: shown},
+
+	{Address: 60, Param: param.SegmentTarget, Scale: shown},
+	{Address: 61, Param: param.SegmentLeft, Scale: minutes},
+	{Address: 62, Param: param.AddTime, Scale: minutes},
+	{Address: 63, Param: param.Skip, Scale: number},
+	{Address: 64, Param: param.CyclesLeft, Scale: signed},
+	{Address: 65, Param: param.StartSegment, Scale: number},
+	{Address: 66, Param: param.StartDelay, Scale: minutes},
 
 	{Address: 100, Param: param.HeatBand, Scale: shown},
 	{Address: 101, Param: param.IntegralTime, Scale: seconds},
 	{Address: 102, Param: param.DerivativeTime, Scale: seconds},
 	{Address: 103, Param: param.CycleTime, Scale: tenthsS},
+	{Address: 104, Param: param.ManualReset, Scale: tenthsPct},
+	{Address: 105, Param: param.OnOff, Scale: number},
+	{Address: 106, Param: param.Hysteresis, Scale: shown},
+	{Address: 107, Param: param.OnOffRelease, Scale: number},
+	{Address: 108, Param: param.Action, Scale: number},
+	{Address: 109, Param: param.Outputs, Scale: number},
+	{Address: 110, Param: param.MinOnTime, Scale: tenthsS},
+	{Address: 111, Param: param.MinOffTime, Scale: tenthsS},
+	{Address: 112, Param: param.OutputHigh, Scale: tenthsPct},
+	{Address: 113, Param: param.OutputLow, Scale: tenthsPct},
+	{Address: 114, Param: param.SoftStartTime, Scale: minutes},
+	{Address: 115, Param: param.SoftStartPower, Scale: tenthsPct},
+	{Address: 116, Param: param.SoftStartUntil, Scale: shown},
+	{Address: 117, Param: param.BreakAction, Scale: number},
+	{Address: 118, Param: param.BreakOutput, Scale: tenthsPct},
+	{Address: 119, Param: param.BreakDownscale, Scale: number},
+	{Address: 120, Param: param.LoopBreakTime, Scale: seconds},
+	{Address: 121, Param: param.LoopBreakGain, Scale: shown},
+
+	{Address: 140, Param: param.CoolBand, Scale: shown},
+	{Address: 141, Param: param.CoolCoefficient, Scale: tenths},
+	{Address: 142, Param: param.Overlap, Scale: shown},
+	{Address: 143, Param: param.CoolIndependent, Scale: number},
+	{Address: 144, Param: param.CoolIntegral, Scale: seconds},
+	{Address: 145, Param: param.CoolDerivative, Scale: seconds},
+	{Address: 146, Param: param.CoolOffset, Scale: shown},
+	{Address: 147, Param: param.CoolHysteresis, Scale: shown},
+	{Address: 148, Param: param.CoolCycle, Scale: tenthsS},
+	{Address: 149, Param: param.CompressorDelay, Scale: seconds},
+
+	{Address: 160, Param: param.Tune, Scale: number},
+	{Address: 161, Param: param.TuneResult, Scale: number},
+	{Address: 162, Param: param.TuneProgress, Scale: tenthsPct},
+	{Address: 163, Param: param.TuneRise, Scale: shown},
+	{Address: 164, Param: param.TuneGap, Scale: shown},
+	{Address: 165, Param: param.Predictive, Scale: number},
 
 	{Address: 200, Param: param.Holdback, Scale: shown},
 	{Address: 201, Param: param.StartFrom, Scale: number},
+	{Address: 202, Param: param.HoldbackWhen, Scale: number},
+	{Address: 203, Param: param.Arrival, Scale: shown},
+	{Address: 204, Param: param.DelayControl, Scale: number},
+	{Address: 205, Param: param.EndAction, Scale: number},
+	{Address: 206, Param: param.AbortAction, Scale: number},
+	{Address: 207, Param: param.Resume, Scale: number},
+	{Address: 208, Param: param.ResumeDrop, Scale: shown},
 
 	{Address: 300, Param: param.ProcessSource, Scale: number},
 	{Address: 301, Param: param.DisplayScale, Scale: number},
@@ -64,9 +135,12 @@ var words = []register.Word{
 	{Address: 402, Param: param.GuardOn, Scale: number},
 	{Address: 403, Param: param.OverMargin, Scale: shown},
 	{Address: 404, Param: param.PeakMargin, Scale: shown},
-	{Address: 405, Param: param.LongestWait, Scale: minutes},
+	{Address: 405, Param: param.StallTime, Scale: minutes},
 	{Address: 406, Param: param.SensorLatch, Scale: number},
 	{Address: 407, Param: param.SensorGrace, Scale: seconds},
+	{Address: 408, Param: param.GuardLag, Scale: seconds},
+	{Address: 409, Param: param.Overrun, Scale: minutes},
+	{Address: 410, Param: param.CabinetLimit, Scale: shown},
 
 	{Address: 500, Param: param.HostAddress, Scale: number},
 	{Address: 501, Param: param.HostBaud, Scale: number},
@@ -83,15 +157,16 @@ var bits = []register.Bit{
 	{Address: 3, Param: param.Stop},
 	{Address: 4, Param: param.Contactor},
 	{Address: 5, Param: param.StorageAlarm},
-	{Address: 6, Param: param.EventClosed.Of(1)},
-	{Address: 7, Param: param.EventClosed.Of(2)},
+	{Address: 6, Param: param.SwitchClosed.Of(1)},
+	{Address: 7, Param: param.SwitchClosed.Of(2)},
 	{Address: 8, Param: param.AlarmActive.Of(1)},
 	{Address: 9, Param: param.AlarmActive.Of(2)},
 	{Address: 10, Param: param.AlarmActive.Of(3)},
+	{Address: 11, Param: param.AlarmActive.Of(4)},
 }
 
 // Each of several like things has a block of registers. Number n's is at base + 100 n.
-const alarmBase, inputBase, analogBase, eventBase = 1000, 2000, 3000, 4000
+const alarmBase, inputBase, analogBase, switchBase, relayBase = 1000, 2000, 3000, 4000, 5000
 
 func alarmWords(n int) []register.Word {
 	return []register.Word{
@@ -99,6 +174,13 @@ func alarmWords(n int) []register.Word {
 		{Address: 1, Param: param.AlarmType.Of(n), Scale: number},
 		{Address: 2, Param: param.AlarmLimit.Of(n), Scale: shown},
 		{Address: 3, Param: param.AlarmHysteresis.Of(n), Scale: shown},
+		{Address: 4, Param: param.AlarmLowLimit.Of(n), Scale: shown},
+		{Address: 5, Param: param.AlarmOnDelay.Of(n), Scale: seconds},
+		{Address: 6, Param: param.AlarmOffDelay.Of(n), Scale: seconds},
+		{Address: 7, Param: param.AlarmLatch.Of(n), Scale: number},
+		{Address: 8, Param: param.AlarmSilence.Of(n), Scale: number},
+		{Address: 9, Param: param.AlarmInhibit.Of(n), Scale: number},
+		{Address: 10, Param: param.AlarmTime.Of(n), Scale: seconds},
 	}
 }
 
@@ -132,10 +214,18 @@ func analogWords(n int) []register.Word {
 	}
 }
 
-func eventWords(n int) []register.Word {
+func switchWords(n int) []register.Word {
 	return []register.Word{
-		{Address: 0, Param: param.EventClosed.Of(n), Scale: number},
-		{Address: 1, Param: param.EventFunction.Of(n), Scale: number},
+		{Address: 0, Param: param.SwitchClosed.Of(n), Scale: number},
+		{Address: 1, Param: param.SwitchFunction.Of(n), Scale: number},
+	}
+}
+
+func relayWords(n int) []register.Word {
+	return []register.Word{
+		{Address: 0, Param: param.RelayOn.Of(n), Scale: number},
+		{Address: 1, Param: param.RelayUse.Of(n), Scale: number},
+		{Address: 2, Param: param.RelayFailSafe.Of(n), Scale: number},
 	}
 }
 
@@ -152,5 +242,6 @@ func blocks(base, count int, words func(n int) []register.Word) (all []register.
 func registers() *register.Map {
 	return &register.Map{Bits: bits, Words: slices.Concat(words,
 		blocks(alarmBase, param.Alarms, alarmWords), blocks(inputBase, param.Inputs, inputWords),
-		blocks(analogBase, param.Analogs, analogWords), blocks(eventBase, param.Events, eventWords))}
+		blocks(analogBase, param.Analogs, analogWords), blocks(switchBase, param.Switches, switchWords),
+		blocks(relayBase, param.Relays, relayWords))}
 }

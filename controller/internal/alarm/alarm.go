@@ -1,39 +1,120 @@
-// Package alarm decides when a process alarm acts.
+// Package alarm decides when an alarm acts, and keeps the extremes of the process value.
 package alarm
 
 import (
+	"math"
+	"time"
+
 	"quarterdin/controller/param"
 	"quarterdin/controller/sensor"
 )
 
-// Settings is one alarm's setup, in process units.
+// Settings is one alarm's setup. Limits are in process units, or percent of output.
 type Settings struct {
-	Kind       param.AlarmKind
-	Limit      float64
-	Hysteresis float64
+	Kind              param.AlarmKind
+	Limit, LowLimit   float64
+	Hysteresis        float64
+	OnDelay, OffDelay time.Duration
+	Latches           bool // it acts until acknowledged, and that only once its cause has gone
+	Silences          bool // an acknowledgement ends it even while its cause lasts
+	Inhibit           param.Inhibit
 }
 
-// Alarm is one alarm's memory.
+// Process is what alarms look at.
+type Process struct {
+	PV        sensor.Reading
+	Downscale bool // a broken sensor counts as very low, not very high
+	Setpoint  float64
+	OutputPct float64
+
+	LoopBroken, PowerFailed, Faulted bool
+}
+
+// Alarm is one alarm's memory. The zero value is an instrument that has just started.
 type Alarm struct {
-	active bool
+	cause    bool // with hysteresis
+	delayed  bool
+	waited   time.Duration // for delayed to follow cause
+	latched  bool
+	silenced bool
+	// An inhibited alarm is armed once its cause has been absent.
+	clearSinceStart, setpointMoved bool
+
+	// Time is how long the cause has lasted in all.
+	Time time.Duration
 }
 
-// Step reports whether the alarm acts. Any sensor fault sets a high alarm, the
-// safe side for a heater; only a signal under the range sets a low one.
-func (a *Alarm) Step(set Settings, pv sensor.Reading) bool {
-	beyond := pv.Value - set.Limit
-	if set.Kind == param.AlarmLow {
-		beyond = -beyond
+// SetpointMoved starts the inhibit after a change of setpoint.
+func (a *Alarm) SetpointMoved() { a.setpointMoved = !a.delayed }
+
+// Restart starts the inhibit at start again.
+func (a *Alarm) Restart() { a.clearSinceStart = false }
+
+// Acknowledge is the operator's answer.
+func (a *Alarm) Acknowledge() { a.latched, a.silenced = a.delayed && a.latched, a.delayed }
+
+// Step reports whether the alarm acts.
+func (a *Alarm) Step(set *Settings, p *Process, elapsed time.Duration) bool {
+	if set.Kind == param.AlarmOff || p.PV.Fault == sensor.Pending {
+		*a = Alarm{Time: a.Time}
+		return false
 	}
-	switch {
-	case set.Kind == param.AlarmOff, pv.Fault == sensor.Pending:
-		a.active = false
-	case pv.Fault != sensor.OK:
-		a.active = set.Kind == param.AlarmHigh || pv.Fault == sensor.UnderRange
-	case beyond >= 0:
-		a.active = true
-	case beyond < -set.Hysteresis:
-		a.active = false
+	beyond := set.beyond(p)
+	a.cause = beyond >= 0 || a.cause && beyond >= -set.Hysteresis
+	if !a.cause {
+		a.clearSinceStart, a.setpointMoved = true, false
 	}
-	return a.active
+	inhibited := set.Inhibit&param.InhibitAtStart != 0 && !a.clearSinceStart ||
+		set.Inhibit&param.InhibitOnSetpoint != 0 && a.setpointMoved
+
+	delay := set.OnDelay
+	if a.delayed {
+		delay = set.OffDelay
+		a.Time += elapsed
+	}
+	if wanted := a.cause && !inhibited; wanted == a.delayed {
+		a.waited = 0
+	} else if a.waited += elapsed; a.waited >= delay {
+		a.delayed, a.waited = wanted, 0
+	}
+	a.silenced = a.silenced && a.delayed && set.Silences
+	a.latched = set.Latches && (a.latched || a.delayed) && !a.silenced
+	return a.delayed && !a.silenced || a.latched
+}
+
+// beyond is how far into the alarm's zone the process is; negative is outside it.
+func (set *Settings) beyond(p *Process) float64 {
+	pv := p.PV.Value
+	switch fault := p.PV.Fault; {
+	case fault == sensor.UnderRange, fault != sensor.OK && fault != sensor.OverRange && p.Downscale:
+		pv = math.Inf(-1)
+	case fault != sensor.OK:
+		pv = math.Inf(1)
+	}
+	above := pv - p.Setpoint
+	switch set.Kind {
+	case param.AlarmHigh:
+		return pv - set.Limit
+	case param.AlarmLow:
+		return set.Limit - pv
+	case param.AlarmBand:
+		return max(pv-set.Limit, set.LowLimit-pv)
+	case param.DeviationHigh:
+		return above - set.Limit
+	case param.DeviationLow:
+		return -above - set.Limit
+	case param.DeviationBand:
+		return math.Abs(above) - set.Limit
+	case param.DeviationWindow:
+		return max(above-set.Limit, -above-set.LowLimit)
+	case param.OutputAbove:
+		return p.OutputPct - set.Limit
+	case param.OutputBelow:
+		return set.Limit - p.OutputPct
+	}
+	if broken := p.PV.Fault != sensor.OK; set.Kind == param.SensorBreak && broken || set.Kind == param.LoopBreak && p.LoopBroken ||
+		set.Kind == param.PowerFailure && p.PowerFailed || set.Kind == param.AnyFault && (broken || p.Faulted) {
+		return 0
+	}
+	return math.Inf(-1)
 }

@@ -1,4 +1,3 @@
-// Package loop computes the control output from the setpoint and the process value.
 package loop
 
 import "time"
@@ -6,10 +5,17 @@ import "time"
 // Terms are the settings of a PID in the standard (ISA) form:
 // output = 100/Band × (e + ∫e dt / Integral − Derivative × dPV/dt).
 type Terms struct {
-	Band       float64       // in process units
+	Band       float64       // in process units; 0 is on/off control
 	Integral   time.Duration // 0 is off
 	Derivative time.Duration // 0 is off
 }
+
+// Range is where an output may go, in percent, and where it rests with no error and no integral.
+type Range struct {
+	Low, High, Bias float64
+}
+
+func (r Range) clamp(pct float64) float64 { return min(max(pct, r.Low), r.High) }
 
 const (
 	// derivativeGain caps how much the derivative term amplifies noise.
@@ -18,10 +24,11 @@ const (
 	transferLag = 5 * time.Second
 )
 
-// PID is the controller's memory. The zero value starts from no output.
-type PID struct {
+// pid is the controller's memory. The zero value starts from no output.
+type pid struct {
 	integralPct float64
-	smoothPV    float64 // lags the process value, which yields its slope
+	quietPV     float64 // the process value with less noise
+	smoothPV    float64 // lags that, which yields its slope
 	primed      bool
 
 	fromPct  float64
@@ -30,61 +37,49 @@ type PID struct {
 	bumpPct  float64
 }
 
-// Restart takes over from outputPct, as after manual or off. Only as much of
+// restart takes over from outputPct, as after manual or off. Only as much of
 // that as the error does not account for is taken to be the load.
-func (p *PID) Restart(outputPct float64) {
-	*p = PID{inherits: true}
-	p.Ease(outputPct)
+func (p *pid) restart(outputPct float64) {
+	*p = pid{fromPct: outputPct, starting: true, inherits: true}
 }
 
-// Resume carries on with a load that was learnt before a power cut.
-func (p *PID) Resume(loadPct float64) {
-	*p = PID{integralPct: loadPct}
-	p.Ease(loadPct)
+// resume carries on with a load that is known.
+func (p *pid) resume(loadPct float64) {
+	*p = pid{integralPct: loadPct, fromPct: loadPct, starting: true}
 }
 
-// Ease makes the next output start at outputPct and slide to the computed one.
-func (p *PID) Ease(outputPct float64) { p.fromPct, p.starting = outputPct, true }
-
-// Pause marks a gap in the measurement, so that the jump across it is not taken for a slope.
-func (p *PID) Pause() { p.primed = false }
-
-// IntegralPct is the output that the loop has learnt to be its load.
-func (p *PID) IntegralPct() float64 { return p.integralPct }
-
-// Step returns the output in percent.
-func (p *PID) Step(t Terms, setpoint, pv float64, elapsed time.Duration) float64 {
+// step returns the output in percent.
+func (p *pid) step(t Terms, r Range, setpoint, pv float64, elapsed time.Duration) float64 {
 	dt, gain := elapsed.Seconds(), 100/t.Band
 	if !p.primed || t.Derivative == 0 {
-		p.smoothPV, p.primed = pv, true
+		p.quietPV, p.smoothPV, p.primed = pv, pv, true
 	} else {
-		p.smoothPV += (pv - p.smoothPV) * dt / (t.Derivative.Seconds()/derivativeGain + dt)
+		// Noise that is clipped at 0 % would add up to heat, so it is filtered twice.
+		lagS := t.Derivative.Seconds() / derivativeGain
+		p.quietPV += (pv - p.quietPV) * dt / (lagS/2 + dt)
+		p.smoothPV += (p.quietPV - p.smoothPV) * dt / (lagS + dt)
 	}
-	pd := gain * (setpoint - pv - derivativeGain*(pv-p.smoothPV))
+	pd := gain * (setpoint - pv - derivativeGain*(p.quietPV-p.smoothPV))
 
-	if p.inherits {
-		p.integralPct, p.inherits = min(clamp(p.fromPct-pd), p.fromPct), false
+	switch {
+	case t.Integral == 0, p.inherits && p.fromPct == 0:
+		p.integralPct = r.Bias
+	case p.inherits:
+		p.integralPct = Range{Low: min(p.fromPct, 0), High: max(p.fromPct, 0)}.clamp(p.fromPct - pd)
+	default:
+		// The integral grows only as far as the output can follow, so nothing winds
+		// up. It may always shrink: a load learnt at 1200 °C is no guide at 200 °C.
+		room := Range{Low: min(p.integralPct, r.Low-pd, 0), High: max(p.integralPct, r.High-pd, 0)}
+		next := room.clamp(p.integralPct + gain*(setpoint-pv)*dt/t.Integral.Seconds())
+		p.integralPct = Range{Low: min(r.Low, 0), High: max(r.High, 0)}.clamp(next)
 	}
-	if t.Integral == 0 {
-		p.integralPct = 0
-	} else {
-		// Integrate only as far as the output can follow, so nothing winds up.
-		// It may always shrink: a load learnt at 1200 °C is no guide at 200 °C.
-		next := p.integralPct + gain*(setpoint-pv)*dt/t.Integral.Seconds()
-		next = min(next, max(p.integralPct, 100-pd))
-		p.integralPct = clamp(next)
-	}
+	p.inherits = false
 
-	output := clamp(pd + p.integralPct)
+	output := r.clamp(pd + p.integralPct)
 	if p.starting {
 		p.bumpPct, p.starting = p.fromPct-output, false
-	} else {
-		p.bumpPct -= p.bumpPct * dt / (transferLag.Seconds() + dt)
-		if p.bumpPct > -0.01 && p.bumpPct < 0.01 {
-			p.bumpPct = 0
-		}
+	} else if p.bumpPct -= p.bumpPct * dt / (transferLag.Seconds() + dt); p.bumpPct*p.bumpPct < 1e-4 {
+		p.bumpPct = 0
 	}
-	return clamp(output + p.bumpPct)
+	return r.clamp(output + p.bumpPct)
 }
-
-func clamp(pct float64) float64 { return min(max(pct, 0), 100) }

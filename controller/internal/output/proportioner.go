@@ -1,4 +1,3 @@
-// Package output turns a control output in percent into what an actuator needs.
 package output
 
 import (
@@ -15,36 +14,58 @@ const (
 	earlyStart = 50 * time.Millisecond
 )
 
-// Proportioner switches an output on for a share of each cycle. Pulses start
-// on a scan and end between scans. The zero value opens a cycle at its first step.
-type Proportioner struct {
-	cycleLeft time.Duration
+// Timing is how one contact may switch.
+type Timing struct {
+	Cycle         time.Duration
+	MinOn, MinOff time.Duration
+}
+
+// Rhythm counts cycles that begin on a scan. The zero value opens one at its first step.
+type Rhythm struct {
+	left time.Duration
+}
+
+// Step reports whether a cycle is due. One that is not begun stays due.
+func (r *Rhythm) Step(cycle, elapsed time.Duration) bool {
+	if r.left = min(r.left, cycle) - elapsed; r.left < -earlyStart {
+		r.left = 0 // after a pause there is no rhythm to keep
+	}
+	return elapsed > 0 && r.left <= earlyStart
+}
+
+// Begin opens the cycle that is due.
+func (r *Rhythm) Begin(cycle time.Duration) { r.left += cycle }
+
+// proportioner switches an output on for a share of each cycle. Pulses start on a scan and end between scans.
+type proportioner struct {
+	Rhythm
 	pulseLeft time.Duration
 	carry     time.Duration // what rounding took from or gave to earlier pulses
 }
 
-// Step returns how long the output stays on from now; 0 is off.
-func (p *Proportioner) Step(pct float64, cycle, elapsed time.Duration) time.Duration {
-	p.cycleLeft = min(p.cycleLeft, cycle) - elapsed
+// step returns how long the output stays on from now; 0 is off.
+func (p *proportioner) step(pct float64, t Timing, elapsed time.Duration) time.Duration {
+	due := p.Step(t.Cycle, elapsed)
 	p.pulseLeft = max(p.pulseLeft-elapsed, 0)
 	// An end of the range does not wait for the cycle, however long that is.
 	switch {
 	case pct <= 0:
 		p.pulseLeft, p.carry = 0, 0
-		p.cycleLeft = max(p.cycleLeft, 0)
-		return 0
 	case pct >= 100:
-		*p = Proportioner{}
+		*p = proportioner{}
 		return Steady
-	}
-	if elapsed > 0 && p.cycleLeft <= earlyStart {
-		if p.cycleLeft < -earlyStart {
-			p.cycleLeft = 0 // after a pause there is no rhythm to keep
+	case due:
+		p.Begin(t.Cycle)
+		wanted := time.Duration(pct/100*float64(t.Cycle)) + p.carry
+		p.pulseLeft = min(max(wanted.Round(Resolution), 0), t.Cycle)
+		if p.pulseLeft < min(t.MinOn, t.Cycle) {
+			p.pulseLeft = 0
+		} else if t.Cycle-p.pulseLeft < t.MinOff {
+			p.pulseLeft = t.Cycle
 		}
-		p.cycleLeft += cycle
-		wanted := time.Duration(pct/100*float64(cycle)) + p.carry
-		p.pulseLeft = max(wanted.Round(Resolution), 0)
-		p.carry = wanted - p.pulseLeft
+		if p.carry = wanted - p.pulseLeft; p.pulseLeft == t.Cycle {
+			p.pulseLeft += 2 * earlyStart // so that it is still on when the next cycle opens
+		}
 	}
 	return p.pulseLeft
 }

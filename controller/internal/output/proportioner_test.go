@@ -11,10 +11,10 @@ const scan = 100 * time.Millisecond
 
 // pulses runs a proportioner and returns the length of each pulse.
 func pulses(pct float64, cycle, span time.Duration) (lengths []time.Duration, total time.Duration) {
-	var p Proportioner
+	var p proportioner
 	wasOn := false
 	for range span / scan {
-		onFor := p.Step(pct, cycle, scan)
+		onFor := p.step(pct, Timing{Cycle: cycle}, scan)
 		if onFor > 0 && !wasOn {
 			lengths = append(lengths, onFor)
 		}
@@ -43,25 +43,25 @@ func TestRoundingIsCarriedIntoTheNextCycle(t *testing.T) {
 }
 
 func TestTheEndsOfTheRangeActAtOnce(t *testing.T) {
-	var p Proportioner
-	p.Step(50, time.Minute, scan)
-	if got := p.Step(0, time.Minute, 0); got != 0 {
+	var p proportioner
+	p.step(50, Timing{Cycle: time.Minute}, scan)
+	if got := p.step(0, Timing{Cycle: time.Minute}, 0); got != 0 {
 		t.Errorf("still on for %v at 0 %%", got)
 	}
-	if got := p.Step(50, time.Minute, scan); got != 0 {
+	if got := p.step(50, Timing{Cycle: time.Minute}, scan); got != 0 {
 		t.Errorf("a second pulse of %v in one cycle", got)
 	}
-	if got := p.Step(100, time.Minute, scan); got != Steady {
+	if got := p.step(100, Timing{Cycle: time.Minute}, scan); got != Steady {
 		t.Errorf("on for %v at 100 %%", got)
 	}
 }
 
 func TestScanJitterDoesNotStretchTheCycle(t *testing.T) {
-	var p Proportioner
+	var p proportioner
 	count := 0
 	for i := range 2000 {
 		jitter := time.Duration(i%2*2-1) * 3 * time.Millisecond
-		if p.Step(1, time.Second, scan+jitter) > 0 {
+		if p.step(1, Timing{Cycle: time.Second}, scan+jitter) > 0 {
 			count++
 		}
 	}

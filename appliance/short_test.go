@@ -1,0 +1,5 @@
+//go:build !long
+
+package appliance
+
+const long = false

@@ -1,0 +1,106 @@
+package controller
+
+import (
+	"time"
+
+	"quarterdin/controller/guard"
+	"quarterdin/controller/internal/alarm"
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
+)
+
+// alarms is the part of an engine that watches the process for the operator.
+type alarms struct {
+	each            [param.Alarms]alarm.Alarm
+	highest, lowest alarm.Extreme
+	loopWatch       alarm.LoopWatch
+}
+
+func (e *Engine) setpointMoved() {
+	for i := range e.each {
+		e.each[i].SetpointMoved()
+	}
+}
+
+// straining is 1 or -1 while automatic control has the output at a limit to raise or lower the value.
+func (e *Engine) straining() float64 {
+	low, high := e.limits()
+	switch net := e.demand.Net(); {
+	case e.state.Mode != param.ModeAuto, e.pv.Fault != sensor.OK:
+		return 0
+	case net > high-1 && net > 0:
+		return e.sign()
+	case net < low+1 && net < 0:
+		return -e.sign()
+	default:
+		return 0
+	}
+}
+
+func (e *Engine) raiseAlarms(elapsed time.Duration) {
+	v := &e.v
+	v.SetBool(param.LoopBroken, e.loopWatch.Step(e.straining(), e.pv.Value, v[param.LoopBreakGain], v.Duration(param.LoopBreakTime), elapsed))
+	e.highest.Step(e.pv, 1)
+	e.lowest.Step(e.pv, -1)
+	v[param.MaxPV], v[param.MaxFault], e.missing[param.MaxPV] = e.highest.Value, float64(e.highest.Fault), !e.highest.Known
+	v[param.MinPV], v[param.MinFault], e.missing[param.MinPV] = e.lowest.Value, float64(e.lowest.Fault), !e.lowest.Known
+
+	process := alarm.Process{
+		PV: e.pv, Downscale: v.Bool(param.BreakDownscale), Setpoint: e.workingSetpoint(), OutputPct: e.demand.Net(),
+		LoopBroken: v.Bool(param.LoopBroken), PowerFailed: e.state.PowerFailed,
+		Faulted: e.state.Fault != guard.None || v.Bool(param.StorageAlarm),
+	}
+	for i := range e.each {
+		n := i + 1
+		set := alarm.Settings{
+			Kind: param.AlarmKind(v.Int(param.AlarmType.Of(n))), Limit: v[param.AlarmLimit.Of(n)],
+			LowLimit: v[param.AlarmLowLimit.Of(n)], Hysteresis: v[param.AlarmHysteresis.Of(n)],
+			OnDelay: v.Duration(param.AlarmOnDelay.Of(n)), OffDelay: v.Duration(param.AlarmOffDelay.Of(n)),
+			Latches: v.Bool(param.AlarmLatch.Of(n)), Silences: v.Bool(param.AlarmSilence.Of(n)),
+			Inhibit: param.Inhibit(v.Int(param.AlarmInhibit.Of(n))),
+		}
+		if p := e.state.Profile; p != nil {
+			if limit, own := p.AlarmLimits[n]; own {
+				set.Limit = limit
+			}
+		}
+		v.SetBool(param.AlarmActive.Of(n), e.each[i].Step(&set, &process, elapsed))
+		v[param.AlarmTime.Of(n)] = e.each[i].Time.Seconds()
+	}
+}
+
+func (e *Engine) driveRelays(out *Outputs) {
+	for n := 1; n <= param.Relays; n++ {
+		contact := FirstRelay + Contact(n-1)
+		switch use := param.Use(e.v.Int(param.RelayUse.Of(n))); use {
+		case param.UseNothing:
+		case param.UseHeat:
+			out.OnFor[contact] = out.OnFor[Heat]
+		case param.UseCool:
+			out.OnFor[contact] = out.OnFor[Cool]
+		default:
+			out.set(contact, e.signals(use) != e.v.Bool(param.RelayFailSafe.Of(n)))
+		}
+		e.v.SetBool(param.RelayOn.Of(n), out.OnFor[contact] > 0)
+	}
+}
+
+func (e *Engine) signals(use param.Use) bool {
+	first, second := e.v.Bool(param.AlarmActive.Of(1)), e.v.Bool(param.AlarmActive.Of(2))
+	switch {
+	case use >= param.UseEvent:
+		return e.v.Int(param.EventOutputs)>>(use-param.UseEvent)&1 != 0
+	case use == param.UseFiring:
+		return e.state.Profile != nil
+	case use == param.UseLoopBreak:
+		return e.v.Bool(param.LoopBroken)
+	case use == param.UseSensorBreak:
+		return e.pv.Fault != sensor.OK && e.pv.Fault != sensor.Pending
+	case use == param.UseBoth:
+		return first && second
+	case use == param.UseEither:
+		return first || second
+	default:
+		return e.v.Bool(param.AlarmActive.Of(int(use-param.UseAlarm) + 1))
+	}
+}

@@ -1,0 +1,42 @@
+package param
+
+import "fmt"
+
+// Switches is how many contact inputs an instrument has.
+const Switches = 2
+
+// SwitchField is a parameter that each contact input has one of.
+type SwitchField int
+
+// Each contact input's parameters.
+const (
+	SwitchFunction SwitchField = iota
+	SwitchClosed
+	switchFields
+)
+
+// Of returns the field of contact input n, counted from 1.
+func (f SwitchField) Of(n int) ID { return firstSwitch + ID((n-1)*int(switchFields)+int(f)) }
+
+// SwitchUse is a choice of SwitchFunction.
+type SwitchUse int
+
+// What a contact input can do.
+const (
+	SwitchNone SwitchUse = iota
+	SwitchStart
+	SwitchStop
+	SwitchAcknowledge
+	SwitchHold
+	SwitchInterlock
+)
+
+func declareSwitch(t *Table, n int) {
+	t.group(SwitchField(0).Of(n), fmt.Sprintf("switch%d.", n), "Switches", []Decl{
+		SwitchFunction: {Name: "function", Label: fmt.Sprintf("Switch %d does", n), Access: Setting,
+			Choices: []string{"nothing", "start", "stop", "acknowledge", "hold", "interlock"},
+			Help: "Closing starts a firing, stops control or acknowledges. `hold` holds a firing while closed; " +
+				"`interlock` keeps the heat off and the firing held while open."},
+		SwitchClosed: {Name: "closed", Label: fmt.Sprintf("Switch %d closed", n), Choices: offOn, Help: "The contact, debounced."},
+	})
+}

@@ -1,0 +1,28 @@
+package param
+
+import "quarterdin/controller/tune"
+
+// tuning is autotune, and the model that it finds.
+var tuning = Table{
+	Tune: {Name: "tune.run", Label: "Autotune", Menu: "Tuning", Access: Command, Choices: offOn,
+		Help: "On starts the experiment, and off abandons it."},
+	TuneResult: {Name: "tune.result", Label: "Last result", Menu: "Tuning", Choices: tune.ResultNames(),
+		Help: "How the experiment stands or ended."},
+	TuneProgress: {Name: "tune.progress", Label: "Tuning", Unit: Percent, Help: "Roughly how much of it is done."},
+	TuneRise: {Name: "tune.rise", Label: "Tune over", Menu: "Tuning", Access: Setting, Unit: ProcessSpan,
+		Max: 999, Default: 40, Decimals: 1, Help: "The rise at which the experiment cuts the heat. 0 is half way to the setpoint."},
+	TuneGap: {Name: "tune.gap", Label: "Least gap to SP", Menu: "Tuning", Access: Setting, Unit: ProcessSpan,
+		Max: highest, Default: 20, Decimals: 1, When: isOff(TuneRise), Help: "Tuning half way needs the setpoint to be this far off."},
+	Predictive: {Name: "tune.predictive", Label: "Look ahead", Menu: "Tuning", Access: Setting, Choices: offOn,
+		Help: "Once there is a model, control by looking ahead with it. Off is plain PID."},
+	ModelRise: {Name: "model.rise", Label: "Rise a minute", Menu: "Tuning", Access: Setting, Unit: ProcessSpan,
+		Max: highest, Decimals: 1, Help: "The model's rise in a minute at full power, with no loss. 0 is no model."},
+	ModelLag1: {Name: "model.lag1", Label: "First lag", Menu: "Tuning", Access: Setting, Unit: Seconds,
+		Min: 0.5, Max: 1800, Default: 45, Decimals: 1, When: isOn(ModelRise), Help: "The longer of its lags."},
+	ModelLag2: {Name: "model.lag2", Label: "Second lag", Menu: "Tuning", Access: Setting, Unit: Seconds,
+		Min: 0.5, Max: 1800, Default: 30, Decimals: 1, When: isOn(ModelRise), Help: "The shorter."},
+	ModelLoss: {Name: "model.loss", Label: "Loss an hour", Menu: "Tuning", Access: Setting, Max: 9999, Decimals: 3,
+		When: isOn(ModelRise), Help: "Its cooling in degrees an hour, for each degree above the room."},
+	ModelNoise: {Name: "model.noise", Label: "Sensor noise", Menu: "Tuning", Access: Setting, Unit: ProcessSpan,
+		Max: 999, Decimals: 2, When: isOn(ModelRise), Help: "The deviation of a reading."},
+}
