@@ -44,6 +44,7 @@ type appliance struct {
 	nextScan time.Duration
 	lastScan atomic.Int64 // -1 before the first
 	beat     bool
+	keyStuck atomic.Bool
 }
 
 // assemble builds an appliance with its outputs off. Nothing runs yet.
@@ -79,8 +80,15 @@ func (a *appliance) addInstrument(i int) error {
 	if err != nil {
 		return err
 	}
+	if saved.Fresh {
+		saved.State.Mode = c.Model.FirstMode
+	}
+	if c.Model.Fit != nil {
+		c.Model.Fit(c.Hardware(), &saved.Settings)
+	}
 	parts := instrument.Parts{
-		Name: c.Name, Table: c.Model.Table, Factory: c.Factory, Wiring: a.wiring.instruments[i],
+		KeyStuck: &a.keyStuck,
+		Name:     c.Name, Table: c.Model.Table, Factory: c.Factory, Wiring: a.wiring.instruments[i],
 		Shelf: shelf, Saved: saved, Scan: a.scan, Log: a.log.With("instrument", c.Name),
 		Veto: func(settings *param.Values) error { return a.veto(i, settings) },
 	}
@@ -98,10 +106,13 @@ func (a *appliance) addInstrument(i int) error {
 	return err
 }
 
-// veto refuses a sensor that the chip cannot read, and an address that another instrument on the line has.
+// veto refuses a sensor that the chip cannot read, a protocol that the model lacks, and an address that another instrument on the line has.
 func (a *appliance) veto(i int, settings *param.Values) error {
 	c, was := &a.cfg.Instruments[i], a.instruments[i].Snapshot()
 	if err := c.CheckTypes(settings); err != nil && c.CheckTypes(&was.Values) == nil {
+		return err
+	}
+	if err := c.Model.CheckProtocol(settings); err != nil {
 		return err
 	}
 	port, address := c.Serial, settings[param.HostAddress]

@@ -50,12 +50,19 @@ func check(t testing.TB, err error) {
 	}
 }
 
-// testConfig parses wiring after pairs of replacements, and stores ramp and the demo's profile as 1 and 2.
-func testConfig(t testing.TB, wiring string, edits ...string) *config.Config {
+// parseConfig parses wiring after pairs of replacements.
+func parseConfig(t testing.TB, wiring string, edits ...string) *config.Config {
 	t.Helper()
 	cfg, err := config.Parse(textfile.File{Name: "test.toml", Text: strings.NewReplacer(edits...).Replace(wiring)}, models)
 	check(t, err)
 	cfg.StateDir = t.TempDir()
+	return cfg
+}
+
+// testConfig also stores ramp and the demo's profile as 1 and 2.
+func testConfig(t testing.TB, wiring string, edits ...string) *config.Config {
+	t.Helper()
+	cfg := parseConfig(t, wiring, edits...)
 	check(t, withShelf(cfg, &cfg.Instruments[0], func(shelf *storage.Shelf, _ storage.Saved) error {
 		return errors.Join(shelf.SaveProfile(1, ramp), shelf.SaveProfile(2, demoProfile))
 	}))

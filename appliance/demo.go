@@ -1,6 +1,7 @@
 package appliance
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,12 +13,14 @@ import (
 
 	"quarterdin/appliance/internal/config"
 	"quarterdin/appliance/internal/task"
+	"quarterdin/appliance/model"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
 	"quarterdin/hal/serial"
 	"quarterdin/hal/sim"
 	"quarterdin/storage"
 	"quarterdin/storage/textfile"
+	"quarterdin/ui/field"
 	"quarterdin/ui/panel"
 	"quarterdin/ui/terminal"
 	"quarterdin/ui/web"
@@ -62,6 +65,7 @@ type demo struct {
 	pty     *serial.PTY
 	app     atomic.Pointer[appliance]
 	ready   atomic.Bool
+	fresh   bool // it began with the factory settings
 }
 
 // Demo runs one instrument on simulated hardware, until ctx ends or the user quits.
@@ -80,12 +84,12 @@ func Demo(ctx context.Context, opts DemoOptions, screen *terminal.Terminal, log 
 	defer func() {
 		err = errors.Join(err, group.Stop(2*stopPatience), d.closeSerial())
 	}()
-	title := fmt.Sprintf("quarterdin demo: a simulated kiln at %gx", d.opts.Speed)
+	title := fmt.Sprintf("quarterdin demo: a simulated %s at %gx", cmp.Or(d.cfg.Instruments[0].Model.Demo.Title, "kiln"), d.opts.Speed)
 	if opts.Serial != "" {
 		if err := d.openSerial(); err != nil {
 			return err
 		}
-		title += ", Modbus RTU on " + opts.Serial
+		title += ", serial port " + opts.Serial
 	}
 	if opts.HTTP != "" {
 		listener, err := web.Listen(ctx, opts.HTTP)
@@ -125,6 +129,10 @@ func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
 	if err != nil {
 		return nil, err
 	}
+	own := cfg.Instruments[0].Model.Demo
+	if own.Plant != nil && opts.PlantPath == "" {
+		plant = *own.Plant
+	}
 	d, clock := &demo{opts: opts, log: log}, task.RealClock()
 	if opts.Speed != 1 {
 		d.stepper = &task.Stepper{}
@@ -135,11 +143,20 @@ func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
 		if saved.State.Profile != nil {
 			d.kilns[0].Reset(saved.State.LastC) // a real kiln would still be hot
 		}
-		if len(saved.Profiles) > 0 {
+		if d.fresh = saved.Settings == cfg.Instruments[0].Factory; len(saved.Profiles) > 0 || own.Wiring != "" {
 			return nil
 		}
 		return shelf.SaveProfile(1, demoProfile)
 	})
+}
+
+// demoWiring is the built-in wiring with a model's instrument in it.
+func demoWiring(m *model.Model) string {
+	if m.Demo.Wiring == "" {
+		return builtInWiring + `input_b = { chip = "ads1115", channel = "0-1" }`
+	}
+	front, _, _ := strings.Cut(builtInWiring, `model = "kiln"`)
+	return fmt.Sprintf("%smodel = %q\n%s", front, m.Name, m.Demo.Wiring)
 }
 
 func demoConfig(opts DemoOptions) (*config.Config, error) {
@@ -147,14 +164,12 @@ func demoConfig(opts DemoOptions) (*config.Config, error) {
 	text := ""
 	for _, m := range models {
 		if names = append(names, m.Name); m.Name == opts.Model {
-			text = strings.Replace(builtInWiring, `"kiln"`, `"`+m.Name+`"`, 1) + `input_b = { chip = "ads1115", channel = "0-1" }`
+			text = demoWiring(m)
 		}
 	}
 	switch {
 	case text == "":
 		return nil, fmt.Errorf("unknown model %q; use one of %s", opts.Model, strings.Join(names, ", "))
-	case opts.Protocol != "modbus":
-		return nil, fmt.Errorf("the %s model speaks modbus, not %q", opts.Model, opts.Protocol)
 	case opts.LCD != "20x4" && opts.LCD != "16x2":
 		return nil, fmt.Errorf("the display is 20x4 or 16x2, not %q", opts.LCD)
 	}
@@ -164,10 +179,24 @@ func demoConfig(opts DemoOptions) (*config.Config, error) {
 	}
 	in := &cfg.Instruments[0]
 	cfg.StateDir, in.Serial, in.Factory[param.HostWrites] = opts.StateDir, "demo", param.On
-	if opts.Address != 0 {
-		err = in.Model.Table.Check(param.To(param.HostAddress, opts.Address))
+	changes, err := opts.hostSettings(in.Model.Table)
+	if err != nil {
+		return nil, err
 	}
-	return cfg, err
+	settings, err := in.Model.Table.With(in.Factory, changes)
+	return cfg, cmp.Or(err, in.Model.CheckProtocol(&settings))
+}
+
+// hostSettings are those that the flags give.
+func (o *DemoOptions) hostSettings(table *param.Table) (changes []param.Change, err error) {
+	if o.Protocol != "" {
+		changes = make([]param.Change, 1)
+		changes[0], err = table.ParseSetting("host.protocol", o.Protocol)
+	}
+	if o.Address != 0 {
+		changes = append(changes, param.To(param.HostAddress, o.Address))
+	}
+	return changes, err
 }
 
 // pace keeps the simulated clock at its multiple of the real one, or as near as the machine allows.
@@ -248,17 +277,30 @@ func (d *demo) start(ctx context.Context, a *appliance) *task.Group {
 
 func (d *demo) firstStart(a *appliance) error {
 	in := a.instruments[0]
-	if d.opts.Address != 0 {
-		if err := in.Set(param.To(param.HostAddress, d.opts.Address)); err != nil {
-			return err
-		}
+	changes, err := d.opts.hostSettings(in.Table())
+	if err = cmp.Or(err, in.Set(changes...)); err != nil {
+		return err
 	}
 	if d.opts.Serial != "" {
 		return d.linkSerial()
 	}
-	if in.Snapshot().Mode == param.ModeOff {
-		if err := in.Set(param.To(param.Firing, param.On)); err != nil {
-			d.log.Warn("the demo's firing did not start", "reason", err)
+	if err := d.show(in); err != nil {
+		d.log.Warn("the demo did not start its process", "reason", err)
+	}
+	return nil
+}
+
+// show starts something to watch, unless the instrument is carrying on from its last run.
+func (d *demo) show(in field.Instrument) error {
+	steps := d.cfg.Instruments[0].Model.Demo.Show
+	if steps == nil && in.Snapshot().Mode == param.ModeOff {
+		return in.Set(param.To(param.Firing, param.On))
+	}
+	for _, step := range steps {
+		if v := field.Look(in); d.fresh {
+			if err := cmp.Or(step.Do(v), v.Commit()); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

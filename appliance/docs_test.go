@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"quarterdin/appliance/model"
+	"quarterdin/appliance/model/register"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 )
@@ -21,8 +22,23 @@ var generatedBlock = regexp.MustCompile(`(?s)<!-- generated: (.+?) -->\n.*?<!-- 
 func TestDocsMatchTheDeclarations(t *testing.T) {
 	tables := map[string]string{"faults": faultTable()}
 	for _, m := range models {
-		tables[m.Name+" parameters"] = parameterTable(m.Table)
-		tables[m.Name+" registers"], tables[m.Name+" coils"] = registerTables(m)
+		// The other models' pages list only what they add.
+		from := param.Own
+		if m.Operator == nil {
+			from = 0
+		}
+		tables[m.Name+" parameters"] = parameterTable(m.Table, from)
+		if r := m.Registers; r != nil {
+			if tables[m.Name+" registers"] = registerTable(m, r.Words); r.Bits != nil {
+				tables[m.Name+" coils"] = registerTable(m, r.Bits)
+			}
+		}
+		for name, rows := range m.Reference {
+			tables[m.Name+" "+name] = tableHead(rows[0]...)
+			for _, row := range rows[1:] {
+				tables[m.Name+" "+name] += tableRow(row...)
+			}
+		}
 	}
 	pages, err := filepath.Glob("../docs/*.md")
 	check(t, err)
@@ -62,11 +78,11 @@ func faultTable() string {
 	return text
 }
 
-func parameterTable(table *param.Table) string {
+func parameterTable(table *param.Table, from param.ID) string {
 	text := tableHead("Name", "Menu: label", "Values", "Default", "Meaning")
 	defaults := table.Defaults()
 	for id, d := range table {
-		if laterOfGroup.MatchString(d.Name) {
+		if laterOfGroup.MatchString(d.Name) || d.Name == "" || id < int(from) {
 			continue
 		}
 		d.Min, d.Max = table.Range(&defaults, param.ID(id))
@@ -91,24 +107,24 @@ func parameterTable(table *param.Table) string {
 	return text
 }
 
-func registerTables(m *model.Model) (words, bits string) {
-	access := map[param.Access]string{param.Reading: "read", param.Command: "read, write", param.Setting: "read, write, saved"}
-	words, bits = tableHead("Address", "Parameter", "Access", "Value"), tableHead("Address", "Parameter", "Access")
-	for _, w := range m.Registers.Words {
-		d := m.Table[w.Param]
-		if laterOfGroup.MatchString(d.Name) {
-			continue
+func registerTable(m *model.Model, words []register.Word) string {
+	text := tableHead("Address", "Name", "Access", "Value")
+	for _, w := range words {
+		access := "read, write"
+		if id, declared := m.Table.Find(w.Name); w.Field.Set == nil {
+			access = "read"
+		} else if declared && m.Table[id].Access == param.Setting {
+			access += ", saved"
 		}
-		var values []string
-		for i, choice := range d.Choices {
-			values = append(values, fmt.Sprint(i, " = ", choice))
+		address := fmt.Sprint(w.Address)
+		if m.Registers.Hex {
+			address = fmt.Sprintf("%04X", w.Address)
 		}
-		words += tableRow(fmt.Sprint(w.Address), "`"+d.Name+"`", access[d.Access], w.Scale.Name+strings.Join(values, ", "))
+		if !laterOfGroup.MatchString(w.Name) && !w.Repeats {
+			text += tableRow(address, "`"+w.Name+"`", access, w.Note)
+		}
 	}
-	for _, b := range m.Registers.Bits {
-		bits += tableRow(fmt.Sprint(b.Address), "`"+m.Table[b.Param].Name+"`", access[m.Table[b.Param].Access])
-	}
-	return words, bits
+	return text
 }
 
 func TestTheHardwarePageHasEveryPinOfItsExamples(t *testing.T) {

@@ -268,7 +268,7 @@ func (d *doctor) reportInstrument(i int) {
 			d.bad("%s: %s. %s", what, strings.ToLower(fault.Brief()), fault.Advice())
 		}
 	}
-	if source := snap.Values[param.ProcessSource]; source >= param.Inputs && snap.SensorFault() == sensor.OK {
+	if source := snap.Values[param.ProcessSource]; param.Source(source).IsGas() && snap.SensorFault() == sensor.OK {
 		d.good("%s %s: %s", in.Name, in.Model.Table[param.ProcessSource].Format(source), show("", param.PV))
 	}
 	for at, state := range wired.Read(d.clock()).Switches {

@@ -37,6 +37,7 @@ func wantAll(t *testing.T, got string, wants ...string) {
 
 func TestTheDoctorPrintsRawAndConvertedReadings(t *testing.T) {
 	onExample(t, "atmosphere", func(t *testing.T, r *rig, doctor func(...string) (string, error)) {
+		r.sensors[0][1].Pin(1100)
 		r.board.GPIO("io.8").Ground(true)
 		out, err := doctor()
 		check(t, err)

@@ -2,6 +2,7 @@ package appliance
 
 import (
 	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"quarterdin/appliance/internal/task"
@@ -23,6 +24,7 @@ type front struct {
 	lcd     *lcd.Dev
 	keys    keypad.Contacts
 	decoder keypad.Decoder
+	stuck   *atomic.Bool
 
 	events chan panel.Event
 	frames chan panel.Frame // holds the newest
@@ -34,16 +36,17 @@ type front struct {
 func newFront(a *appliance) *front {
 	var faces []panel.Face
 	for i, in := range a.instruments {
-		faces = append(faces, panel.Face{Instrument: in, Menus: a.cfg.Instruments[i].Model.Menus})
+		faces = append(faces, panel.Face{Instrument: in, Layout: a.cfg.Instruments[i].Model.Layout, Replies: in.Replies.Load})
 	}
 	f := &front{
 		log: a.log, panel: panel.New(a.cfg.LCD.Columns, a.cfg.LCD.Rows, faces), lcd: a.wiring.lcd, keys: a.wiring.keys,
-		events: make(chan panel.Event, maxKeyQueue), frames: make(chan panel.Frame, 1),
+		stuck: &a.keyStuck, events: make(chan panel.Event, maxKeyQueue), frames: make(chan panel.Frame, 1),
 	}
 	for n := range keypad.MaxKeys {
 		key := panel.Keys(1 << n)
 		f.decoder.Behaviours[n] = keypad.Behaviour{Repeats: key&panel.Arrows != 0, LongAfter: panel.LongPress(key)}
 	}
+	f.decoder.LongChord, f.decoder.LongChordAfter = keypad.Keys(panel.Mode|panel.Enter), panel.LongPress(panel.Mode|panel.Enter)
 	f.logic, f.display = task.New("the panel", f.pollPanel), task.New("the display", f.pollDisplay)
 	return f
 }
@@ -71,6 +74,7 @@ func (f *front) press(e panel.Event) {
 func (f *front) pollKeys(now time.Duration) time.Duration {
 	if down, err := f.keys.Read(); err == nil {
 		e := f.decoder.Step(down, now)
+		f.stuck.Store(f.decoder.Stuck() != 0)
 		// A repeat that had to queue would run on after the finger has left.
 		if e.Gesture != keypad.Nothing && (e.Gesture != keypad.Repeat || len(f.events) == 0) {
 			f.press(panel.Event{Keys: panel.Keys(e.Keys), Long: e.Gesture == keypad.LongPress})

@@ -3,9 +3,11 @@ package appliance
 import (
 	"quarterdin/appliance/model"
 	"quarterdin/appliance/model/kiln"
+	"quarterdin/appliance/model/versapro"
 )
 
 // models is every instrument that an appliance can be.
 var models = []*model.Model{
 	kiln.Model(),
+	versapro.Model(),
 }

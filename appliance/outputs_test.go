@@ -66,21 +66,18 @@ func TestTheKilnExampleFiresOnTheSimulator(t *testing.T) {
 func newGenerator(t *testing.T) *bench {
 	t.Helper()
 	k := newBench(t, exampleConfig(t, "atmosphere"), studio)
-	k.sensors[0][0].Pin(926.67)
-	k.watch(time.Second)
+	k.pinProbe(926.67, 1100)
 	return k
 }
 
 func TestTheAtmosphereExampleRunsOnTheSimulator(t *testing.T) {
 	k := newGenerator(t)
-	k.wantScreen("36.2°F        0%")
-	k.press("mode down enter")
-	k.wantShown("36.2°F>39.9", "Auto")
+	k.wantScreen("36.2 A      30.0")
 	if on := k.heatIn(time.Minute); on == 0 {
 		t.Error("the valve never opened")
 	}
 	k.sensors[0][1].Inject(sim.Open)
-	k.wantShown("Sensor open")
+	k.wantShown("MV OPEN")
 }
 
 func TestAnAnalogOutputIsRightThroughBrownOutsAndZeroWhenTheScanStops(t *testing.T) {
@@ -91,7 +88,7 @@ func TestAnAnalogOutputIsRightThroughBrownOutsAndZeroWhenTheScanStops(t *testing
 			t.Errorf("%s: %.3f mA, want %.3f; the EEPROM was written %d times", when, 21*share, want, writes)
 		}
 	}
-	reading := 4 + 16*((36.16-32)/1.8+40)/80
+	reading := 4 + 16*(36.16+99.9)/311.9
 	wantMilliamps("running", reading)
 	k.dacs[0][0].Inject(sim.ChipReset)
 	wantMilliamps("in a brown-out", 0)

@@ -1,11 +1,13 @@
 package appliance
 
 import (
+	"slices"
 	"testing"
 	"time"
 
 	"quarterdin/controller/param"
 	"quarterdin/hal/sim"
+	"quarterdin/ui/field"
 )
 
 // newPanel is a kiln with a calibrator at 20 °C on its input, so that the glass is predictable.
@@ -89,29 +91,29 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 		k.press("setup")
 		k.wantShown("hold SETUP 5 s")
 		k.openMenu("Process")
-		k.press("enter up enter setup")
+		k.press("enter enter up enter setup")
 		k.wantShown("68.0°F")
 
-		before, table, seen := k.snapshot().Values, k.cfg.Instruments[0].Model.Table, map[param.ID]bool{}
+		before, table, seen := k.snapshot().Values, k.cfg.Instruments[0].Model.Table, map[string]bool{}
 		k.hold("setup", 5100*time.Millisecond)
 		for _, menu := range k.cfg.Instruments[0].Model.Menus {
-			for _, id := range menu.Items {
-				seen[id] = true
+			for _, item := range menu.Items {
+				seen[menu.Title+item.Label] = true
 			}
-			if menu.Title == "Cooling" { // which has nothing to show for one output
+			if menu.Title == "Cooling" || menu.Title == "Probe" { // which have nothing to show for a kiln
 				continue
 			}
 			k.wantShown("< " + menu.Title + " >")
-			for _, id := range menu.Items {
-				if table[id].When == nil || table[id].When(&before) {
+			for _, item := range menu.Items {
+				if item.When(field.Look(k.app.instruments[0])) {
 					k.press("enter")
-					k.wantShown(table[id].Label)
+					k.wantShown(item.Label)
 				}
 			}
 			k.press("enter right")
 		}
 		for id, d := range table {
-			if d.Access == param.Setting && !seen[param.ID(id)] && param.ID(id) != param.ProfileNumber {
+			if d.Access == param.Setting && !seen[d.Menu+d.Label] && !slices.Contains([]param.ID{param.ProfileNumber, param.HostProtocol, param.HostDataBits}, param.ID(id)) {
 				t.Errorf("%s is in no menu", d.Name)
 			}
 		}

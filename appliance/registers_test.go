@@ -1,7 +1,6 @@
 package appliance
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"quarterdin/appliance/protocol/modbus"
 	"quarterdin/controller/param"
 	"quarterdin/hal/sim"
+	"quarterdin/ui/field"
 )
 
 func (b *bench) device() modbus.Device {
@@ -77,17 +77,20 @@ func TestEveryRegisterKeepsItsLimitsAndSurvivesARestart(t *testing.T) {
 	k := newSlave(t)
 	m := k.cfg.Instruments[0].Model
 	for _, w := range m.Registers.Words {
-		d, was, v := m.Table[w.Param], k.read(w.Address, 1)[0], &k.snapshot().Values
+		id, _ := m.Table.Find(w.Name)
+		d, was, v := m.Table[id], k.read(w.Address, 1)[0], &k.snapshot().Values
 		if d.Access == param.Reading {
 			k.wantWrite(modbus.IllegalAddress, w.Address, was)
 		}
-		if d.Access != param.Setting || w.Param == param.HostWrites || w.Param == param.InputType.Of(param.A) {
+		if d.Access != param.Setting || id == param.HostWrites || id == param.InputType.Of(param.A) {
 			continue
 		}
-		low, high := m.Table.Limits(v, w.Param)
+		low, high := m.Table.Limits(v, id)
 		for outward, limit := range map[int]float64{-1: low, 1: high} {
-			raw := int(math.Round(limit * cmp.Or(w.Scale.PerUnit, math.Pow10(m.Table.Decimals(v, w.Param)))))
-			if w.Scale.Signed && raw != int(int16(raw)) {
+			view := field.Look(k.app.instruments[0])
+			view.Put(id, limit)
+			raw := w.Field.Get(view)
+			if raw == math.MinInt16 || !w.Unsigned && raw != int(int16(raw)) {
 				continue // the word cannot reach this limit
 			}
 			k.wantWrite(modbus.IllegalValue, w.Address, uint16(raw+outward))

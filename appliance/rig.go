@@ -24,6 +24,7 @@ type rig struct {
 	clock     task.Clock
 	board     *sim.Board
 	kilns     []*sim.Kiln
+	furnaces  []*sim.Furnace // where the process is a gas, these have the sensors
 	sensors   [][param.Inputs]*sim.Sensor
 	dacs      [][param.Analogs]*sim.MCP4725
 	expanders []*sim.Faults
@@ -52,7 +53,13 @@ func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) 
 
 // addInstrument fits the sensors that the instrument's factory settings expect.
 func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.Simulator, seed uint64) {
-	kiln := r.board.AddKiln(plant, r.coil(in.Outputs.Heat), r.coil(in.Outputs.Contactor))
+	o := &in.Outputs
+	kiln := r.board.AddKiln(plant, r.coil(o.Heat), r.coil(o.Contactor))
+	var furnace *sim.Furnace
+	if param.Source(in.Factory.Int(param.ProcessSource)).IsGas() {
+		furnace = r.board.AddFurnace(kiln.Faults, sim.Valves{Gas: r.coil(o.Heat), Air: r.coil(o.Cool), Shunt: r.coil(o.Shunt), Burnoff: r.coil(o.Burnoff)})
+	}
+	r.furnaces = append(r.furnaces, furnace)
 	var sensors [param.Inputs]*sim.Sensor
 	for i, input := range in.Inputs() {
 		if input == nil {
@@ -60,9 +67,14 @@ func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.
 		}
 		v, n := &in.Factory, i+1
 		t := sim.Transducer{Type: v.Type(n), Low: v[param.ScaleLow.Of(n)], High: v[param.ScaleHigh.Of(n)]}
-		if t.Type == sensor.Probe {
+		switch {
+		case furnace != nil && t.Type == sensor.Probe:
+			sensors[i] = furnace.AddProbe(t, seed+uint64(i))
+		case furnace != nil:
+			sensors[i] = furnace.AddThermocouple(t, seed+uint64(i))
+		case t.Type == sensor.Probe:
 			sensors[i] = r.board.AddSource(t, restingProbeMV)
-		} else {
+		default:
 			sensors[i] = kiln.AddSensor(t, seed+uint64(i))
 		}
 		chips.Add(input, sensors[i])

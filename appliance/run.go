@@ -73,7 +73,7 @@ func (a *appliance) startLink(group *task.Group, name string, p port) {
 	l := &link.Link{Open: p.open, Options: p.options, Log: a.log.With("port", name)}
 	for i, in := range a.instruments {
 		if c := &a.cfg.Instruments[i]; c.Serial == name {
-			l.Slaves = append(l.Slaves, link.Slave{Instrument: in, Device: c.Model.Registers.Device(in)})
+			l.Slaves = append(l.Slaves, link.Slave{Instrument: in, Model: c.Model, Replies: &in.Replies})
 		}
 	}
 	group.Go("the serial port "+name, func(ctx context.Context) error {

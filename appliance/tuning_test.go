@@ -2,7 +2,7 @@ package appliance
 
 import (
 	"fmt"
-"math"
+	"math"
 	"testing"
 	"time"
 

@@ -48,7 +48,8 @@ func (e *Engine) raiseAlarms(elapsed time.Duration) {
 	process := alarm.Process{
 		PV: e.pv, Downscale: v.Bool(param.BreakDownscale), Setpoint: e.workingSetpoint(), OutputPct: e.demand.Net(),
 		LoopBroken: v.Bool(param.LoopBroken), PowerFailed: e.state.PowerFailed,
-		Faulted: e.state.Fault != guard.None || v.Bool(param.StorageAlarm),
+		Faulted:     e.state.Fault != guard.None || v.Bool(param.StorageAlarm) || v.Bool(param.KeyFault),
+		ProbeFailed: e.state.Probe.Failed, TimerEnded: e.state.Timer.State == param.TimerEnded,
 	}
 	for i := range e.each {
 		n := i + 1
@@ -95,7 +96,7 @@ func (e *Engine) signals(use param.Use) bool {
 	case use == param.UseLoopBreak:
 		return e.v.Bool(param.LoopBroken)
 	case use == param.UseSensorBreak:
-		return e.pv.Fault != sensor.OK && e.pv.Fault != sensor.Pending
+		return e.pv.Fault.Broken()
 	case use == param.UseBoth:
 		return first && second
 	case use == param.UseEither:

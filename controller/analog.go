@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
 )
 
 const (
@@ -12,11 +13,16 @@ const (
 	analogTestTime = 10 * time.Minute
 )
 
+// inService reports whether control is on, or could come on by itself.
+func (e *Engine) inService() bool {
+	return e.state.Mode != param.ModeOff && !e.v.Bool(param.Suspend) && e.v.Bool(param.Controls)
+}
+
 // testAnalog starts the clock if c asks for a test signal.
 func (e *Engine) testAnalog(c param.Change) error {
 	for n := 1; n <= param.Analogs; n++ {
 		if c.ID == param.AnalogTest.Of(n) && c.Value != param.TestOff {
-			if e.state.Mode != param.ModeOff {
+			if e.inService() {
 				return param.Refuse("Turn off first", "a test signal needs control to be off")
 			}
 			e.analogTestLeft = analogTestTime
@@ -29,7 +35,7 @@ func (e *Engine) driveAnalogs(out *Outputs, elapsed time.Duration) {
 	e.analogTestLeft = max(e.analogTestLeft-elapsed, 0)
 	for i := range out.Analog {
 		n := i + 1
-		if e.analogTestLeft == 0 || e.state.Mode != param.ModeOff {
+		if e.analogTestLeft == 0 || e.inService() {
 			e.v[param.AnalogTest.Of(n)] = param.TestOff
 		}
 		share := e.analogShare(n)
@@ -52,20 +58,57 @@ func (e *Engine) analogShare(n int) float64 {
 	case source == param.CarryNothing:
 		return 0
 	}
-	id := [...]param.ID{
-		param.CarryPV: param.PV, param.CarrySetpoint: param.WorkingSetpoint, param.CarryOutput: param.Output,
-		param.CarryInputA: param.InputValue.Of(param.A), param.CarryInputB: param.InputValue.Of(param.B),
-		param.CarryHost: param.AnalogHostPct.Of(n), param.CarryHeat: param.HeatOutput, param.CarryCool: param.CoolOutput,
-	}[source]
 	low, high, share := e.v[param.AnalogLow.Of(n)], e.v[param.AnalogHigh.Of(n)], 0.0
-	switch {
-	case e.missing[id]:
+	switch source {
+	case param.CarryHost, param.CarryHeat, param.CarryCool:
+		low, high = 0, 100
+	case param.CarryOutputRange:
+		low, high = e.v[param.OutputLow], e.v[param.OutputHigh]
+	}
+	switch r := e.carried(n, source); {
+	case r.Fault == sensor.UnderRange, r.Fault == sensor.Pending:
+	case r.Fault != sensor.OK:
 		share = 1
 	case low != high:
-		share = min(max((e.v[id]-low)/(high-low), 0), 1)
+		share = min(max((r.Value-low)/(high-low), 0), 1)
 	}
 	if e.v.Bool(param.AnalogLiveZero.Of(n)) {
 		return liveZero + share*(1-liveZero)
 	}
 	return share
+}
+
+// carried is the value for an analog output, which freezes when the process value does.
+func (e *Engine) carried(n int, source param.Carried) sensor.Reading {
+	a, b := e.frozenAt[0], e.frozenAt[1]
+	scaled := func(r sensor.Reading, input int) sensor.Reading {
+		if r.HasSignal && !e.v.Linear(input) {
+			return sensor.Reading{Value: linear(&e.v, input).At(r.Signal)}
+		}
+		return r
+	}
+	switch source {
+	case param.CarryPV:
+		return e.pv
+	case param.CarryInputA:
+		return a
+	case param.CarryInputB:
+		return b
+	case param.CarryLinearA:
+		return scaled(a, param.A)
+	case param.CarryLinearB:
+		return scaled(b, param.B)
+	case param.CarryDewPoint, param.CarryCarbon, param.CarryOxygen:
+		return e.gas(param.SourceDewPoint+param.Source(source-param.CarryDewPoint), a, b)
+	case param.CarrySetpoint:
+		return sensor.Reading{Value: e.workingSetpoint()}
+	case param.CarryHost:
+		return sensor.Reading{Value: e.v[param.AnalogHostPct.Of(n)]}
+	case param.CarryHeat:
+		return sensor.Reading{Value: e.demand.HeatPct}
+	case param.CarryCool:
+		return sensor.Reading{Value: e.demand.CoolPct}
+	default:
+		return sensor.Reading{Value: e.demand.Net()}
+	}
 }

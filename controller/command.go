@@ -9,11 +9,15 @@ import (
 	"quarterdin/controller/guard"
 	"quarterdin/controller/internal/alarm"
 	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
 	"quarterdin/controller/tune"
 )
 
 // Urgent reports whether c only makes things safer, and so must never wait for a disk.
-func Urgent(c param.Change) bool { return Stops(c) || c == param.To(param.Acknowledge, param.On) }
+func Urgent(c param.Change) bool {
+	return Stops(c) || c == param.To(param.Acknowledge, param.On) ||
+		c == param.To(param.ProbeStart, param.Off) || c == param.To(param.ProbeRunning, param.Off)
+}
 
 // Stops reports whether c asks for a firing, an experiment or all control to end.
 func Stops(c param.Change) bool {
@@ -87,7 +91,7 @@ func (e *Engine) expand(c param.Change) ([]param.Change, error) {
 }
 
 func (e *Engine) factorySettings() ([]param.Change, error) {
-	if e.state.Mode != param.ModeOff {
+	if e.inService() {
 		return nil, param.Refuse("Turn off first", "a factory reset needs control to be off")
 	}
 	var changes []param.Change
@@ -108,7 +112,7 @@ func (e *Engine) set(changes []param.Change) error {
 	e.v = v
 	low, high := sensorRange(&v)
 	for _, c := range changes {
-		if c.ID >= param.Setpoint && c.ID <= param.Setpoint4 && c.Value != e.factory[c.ID] && (c.Value < low || c.Value > high) {
+		if c.ID >= param.Setpoint && c.ID <= param.Setpoint4 && c.Value != e.factory[c.ID] && v.Bool(param.GuardOn) && (c.Value < low || c.Value > high) {
 			return &param.Refusal{Reason: param.OutOfRange, ID: c.ID, Min: low, Max: high,
 				Brief: "Beyond sensor", Detail: "the setpoint is outside the sensor's range"}
 		}
@@ -120,6 +124,8 @@ func (e *Engine) set(changes []param.Change) error {
 	if !sameSource || inputSettings(&v, param.A) != inputSettings(&was.v, param.A) || inputSettings(&v, param.B) != inputSettings(&was.v, param.B) {
 		// The reading will jump, and that is neither a slope nor a fault.
 		e.guard.Forget()
+		e.cancelProbeTests()
+		e.frozenAt[param.Inputs].Fault = sensor.Pending
 		e.loop.Pause()
 		e.predicting = false
 	}
@@ -140,7 +146,7 @@ func rank(c param.Change) int {
 	if Stops(c) {
 		return math.MaxInt
 	}
-	order := []param.ID{param.Held, param.Tune, param.Firing, param.Mode, param.StartSegment, param.StartDelay, param.Acknowledge}
+	order := []param.ID{param.Held, param.Tune, param.Firing, param.Mode, param.StartSegment, param.StartDelay, param.Suspend, param.Acknowledge}
 	return -1 - slices.Index(order, c.ID)
 }
 
@@ -185,6 +191,10 @@ func (e *Engine) actOn(c param.Change) error {
 			return param.Refuse("Not in manual", "the output can be set only in manual mode")
 		}
 		e.manualPct = c.Value
+	case param.ProbeStart, param.ProbeRunning:
+		return e.commandProbe(c)
+	case param.TimerOn, param.TimerLeft:
+		return e.commandTimer(c)
 	case param.ResetMax:
 		e.highest = alarm.Extreme{}
 	case param.ResetMin:

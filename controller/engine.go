@@ -24,6 +24,7 @@ type Inputs struct {
 	Pinned        [param.Inputs]bool
 	IOFailed      bool
 	StorageFailed bool
+	KeyStuck      bool
 }
 
 // Contact is one of an instrument's on/off outputs.
@@ -35,6 +36,8 @@ const (
 	Cool
 	Contactor
 	FaultSignal
+	Shunt
+	BurnoffAir
 	FirstRelay
 	Contacts = FirstRelay + param.Relays
 )
@@ -72,6 +75,7 @@ type Engine struct {
 	interrupted bool        // by a power cut, and not yet recovered
 	regulator
 	alarms
+	care
 	guard          guard.Guard
 	analogTestLeft time.Duration
 }
@@ -100,6 +104,7 @@ func New(s Setup) (*Engine, error) {
 		e.run = run
 	}
 	e.state.PowerFailed = state.PowerFailed || state.Mode != param.ModeOff
+	e.frozenAt[param.Inputs] = pending
 	e.interrupted = state.Profile != nil
 	e.v[param.RemoteSetpoint] = e.v[e.v.SelectedSetpoint()]
 	e.softStartLeft = e.v.Duration(param.SoftStartTime)
@@ -112,23 +117,30 @@ func New(s Setup) (*Engine, error) {
 func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
 	e.measure(&in, elapsed)
 	e.takeSwitches(&in)
+	var out Outputs
+	e.careForProbe(&out, elapsed)
+	e.freeze(elapsed)
+	e.runTimer(elapsed)
 	e.advanceFiring(elapsed)
 	e.watch(&in, elapsed)
 	if e.pv.Fault == sensor.OK {
 		e.state.LastC = e.pv.Value
 	}
 
-	var out Outputs
 	e.regulate(&out, elapsed)
 	out.set(Contactor, e.controlWanted())
 	out.set(FaultSignal, e.state.Fault != guard.None)
 	e.v.SetBool(param.StorageAlarm, in.StorageFailed)
+	e.v.SetBool(param.KeyFault, in.KeyStuck)
 	e.raiseAlarms(elapsed)
 	e.report()
 	e.driveRelays(&out)
 	e.driveAnalogs(&out, elapsed)
 	return out
 }
+
+// SetProfiles replaces the stored profiles. A firing keeps the one that it started with.
+func (e *Engine) SetProfiles(profiles map[int]*profile.Profile) { e.profiles = profiles }
 
 // Learnt reports, once, that the engine has changed a setting itself, which should now be stored.
 func (e *Engine) Learnt() bool {
@@ -139,7 +151,7 @@ func (e *Engine) Learnt() bool {
 
 // controlWanted is false while the outputs rest and the contactor is open.
 func (e *Engine) controlWanted() bool {
-	return e.state.Mode != param.ModeOff && !e.interlocked() && (e.state.DelayLeft == 0 || e.v.Bool(param.DelayControl))
+	return e.inService() && !e.interlocked() && (e.state.DelayLeft == 0 || e.v.Bool(param.DelayControl))
 }
 
 func (e *Engine) watch(in *Inputs, elapsed time.Duration) {
@@ -148,13 +160,12 @@ func (e *Engine) watch(in *Inputs, elapsed time.Duration) {
 		e.guard = guard.Guard{}
 		return
 	}
-	source := param.Source(e.v.Int(param.ProcessSource))
 	fault := e.guard.Step(&guard.Settings{
 		On:          e.v.Bool(param.GuardOn) && !e.pinned(in),
 		TripC:       e.v[param.SetpointHigh] + e.v[param.OverMargin],
 		CabinetC:    e.v[param.CabinetLimit],
 		Overrun:     e.v.Duration(param.Overrun),
-		Heats:       source <= param.SourceInputB && e.v.Resolve(param.Process) == param.Temperature && !e.v.Bool(param.Action),
+		Heats:       !e.source().IsGas() && e.v.Resolve(param.Process) == param.Temperature && !e.v.Bool(param.Action) && !e.frozen,
 		Lag:         e.v.Duration(param.GuardLag),
 		StallTime:   e.v.Duration(param.StallTime),
 		SensorLatch: e.v.Bool(param.SensorLatch),

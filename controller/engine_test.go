@@ -212,7 +212,7 @@ func TestCommandsAreAllOrNothing(t *testing.T) {
 	b := newBench(t, State{})
 	b.refuses("above the kiln's limit of 600", param.To(param.SetpointHigh, 600), start)
 	b.refuses("no firing to hold", param.To(param.Setpoint, 100), param.To(param.Held, param.On))
-	b.refuses("sensor's range", param.To(param.SetpointHigh, 2000), param.To(param.Setpoint, 1400))
+	b.refuses("sensor's range", param.To(param.GuardOn, param.On), param.To(param.SetpointHigh, 2000), param.To(param.Setpoint, 1400))
 	b.refuses("read-only", auto, param.To(param.PV, 1))
 	b.do(param.To(param.WorkingSetpoint, 300))
 	b.want(param.Setpoint, 300)

@@ -2,6 +2,7 @@ package controller
 
 import (
 	"fmt"
+	"math"
 	"time"
 
 	"quarterdin/controller/guard"
@@ -18,6 +19,9 @@ func CheckProfile(p *profile.Profile, v *param.Values) error {
 		return param.Refuse("Bad profile", err.Error())
 	}
 	_, sensorMaxC := sensorRange(v)
+	if !v.Bool(param.GuardOn) {
+		sensorMaxC = math.Inf(1)
+	}
 	for i, s := range p.Segments {
 		if s.TargetC >= v[param.SetpointLow] && s.TargetC <= min(sensorMaxC, v[param.SetpointHigh]) {
 			continue
@@ -87,7 +91,7 @@ func (e *Engine) clockRuns() bool {
 }
 
 func (e *Engine) held() bool {
-	return e.state.Held || e.switchClosed(param.SwitchHold) || e.interlocked()
+	return e.state.Held || e.switchClosed(param.SwitchHold) || e.v.Bool(param.Suspend) || e.interlocked()
 }
 
 func (e *Engine) advanceFiring(elapsed time.Duration) {
@@ -212,6 +216,7 @@ func (e *Engine) turnOff(outcome Outcome) {
 		e.state.Tuning = tune.Cancelled
 	}
 	e.state.Mode, e.demand = param.ModeOff, loop.Demand{}
+	e.cancelProbeTests()
 }
 
 func (e *Engine) latch(fault guard.Fault, atC float64) {

@@ -1,6 +1,7 @@
 package controller
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"time"
@@ -13,7 +14,15 @@ import (
 // maxShown is the largest value that is not a temperature.
 const maxShown = 9999
 
+func linear(v *param.Values, n int) sensor.Line {
+	return sensor.Line{Gain: v[param.LinearSlope.Of(n)], Zero: v[param.LinearOffset.Of(n)]}
+}
+
 func inputSettings(v *param.Values, n int) sensor.Settings {
+	correction := sensor.Line{Gain: v[param.InputSlope.Of(n)], Zero: v[param.InputOffset.Of(n)]}
+	if v.Linear(n) {
+		correction = linear(v, n)
+	}
 	return sensor.Settings{
 		IgnoreShort:   v.Bool(param.IgnoreShort.Of(n)),
 		Calibration:   sensor.Line{Gain: v[param.CalibrationGain.Of(n)], Zero: v[param.CalibrationZero.Of(n)]},
@@ -23,7 +32,7 @@ func inputSettings(v *param.Values, n int) sensor.Settings {
 		JunctionTrimC: v[param.JunctionTrim.Of(n)],
 		ScaleLow:      v[param.ScaleLow.Of(n)],
 		ScaleHigh:     v[param.ScaleHigh.Of(n)],
-		Correction:    sensor.Line{Gain: v[param.InputSlope.Of(n)], Zero: v[param.InputOffset.Of(n)]},
+		Correction:    correction,
 		Average:       v.Bool(param.FilterAverage.Of(n)),
 		FilterTime:    v.Duration(param.FilterTime.Of(n)),
 	}
@@ -37,22 +46,31 @@ func (e *Engine) measure(in *Inputs, elapsed time.Duration) {
 	e.pv = e.process()
 }
 
-func (e *Engine) process() sensor.Reading {
-	heat, probe := e.readings[0], e.readings[1]
-	source := param.Source(e.v.Int(param.ProcessSource))
-	switch {
-	case source == param.SourceInputA:
-		return heat
-	case source == param.SourceInputB:
-		return probe
-	case heat.Fault != sensor.OK:
-		return sensor.Reading{Fault: heat.Fault}
-	case probe.Fault != sensor.OK:
-		return sensor.Reading{Fault: probe.Fault}
+func (e *Engine) source() param.Source { return param.Source(e.v.Int(param.ProcessSource)) }
+
+// inputFault is that of an input which the process value needs.
+func (e *Engine) inputFault() sensor.Fault {
+	if e.source().IsGas() {
+		return cmp.Or(e.readings[0].Fault, e.readings[1].Fault)
 	}
+	return e.readings[e.source().Input()-1].Fault
+}
+
+func (e *Engine) process() sensor.Reading {
+	if source := e.source(); !source.IsGas() {
+		return e.readings[source.Input()-1]
+	}
+	return e.gas(e.source(), e.readings[0], e.readings[1])
+}
+
+func (e *Engine) gas(source param.Source, heat, probe sensor.Reading) sensor.Reading {
+	if fault := cmp.Or(heat.Fault, probe.Fault); fault != sensor.OK {
+		return sensor.Reading{Fault: fault}
+	}
+	usual := atmosphere.Endothermic()
 	gas := atmosphere.Gas{
-		ProcessFactor: e.v[param.ProcessFactor], HydrogenPct: e.v[param.HydrogenPct], MonoxidePct: e.v[param.MonoxidePct],
-		FirstPrinciples: e.v.Bool(param.DewMethod),
+		ProcessFactor: e.v[param.ProcessFactor], FirstPrinciples: e.v.Bool(param.DewMethod),
+		HydrogenPct: cmp.Or(e.v[param.HydrogenPct], usual.HydrogenPct), MonoxidePct: cmp.Or(e.v[param.MonoxidePct], usual.MonoxidePct),
 	}
 	var value float64
 	switch source {
@@ -63,7 +81,7 @@ func (e *Engine) process() sensor.Reading {
 	default:
 		value = atmosphere.OxygenPct(probe.Value, heat.Value) * math.Pow10(e.v.Int(param.OxygenExponent)-2)
 	}
-	switch low, high := sensorRange(&e.v); {
+	switch low, high := gasRange(source); {
 	case value < low:
 		return sensor.Reading{Fault: sensor.UnderRange}
 	case value <= high:
@@ -73,16 +91,20 @@ func (e *Engine) process() sensor.Reading {
 	}
 }
 
-// sensorRange is the span in which the process value can be measured.
-func sensorRange(v *param.Values) (low, high float64) {
-	source := param.Source(v.Int(param.ProcessSource))
+func gasRange(source param.Source) (low, high float64) {
 	if source == param.SourceDewPoint {
 		return atmosphere.MinDewPointC, atmosphere.MaxDewPointC
 	}
-	if source > param.SourceInputB {
-		return 0, maxShown
+	return 0, maxShown
+}
+
+// sensorRange is the span in which the process value can be measured.
+func sensorRange(v *param.Values) (low, high float64) {
+	source := param.Source(v.Int(param.ProcessSource))
+	if source.IsGas() {
+		return gasRange(source)
 	}
-	set := inputSettings(v, param.A+int(source))
+	set := inputSettings(v, source.Input())
 	switch {
 	case set.Type.IsTemperature():
 		low, high = set.Type.Range()
@@ -98,6 +120,7 @@ func sensorRange(v *param.Values) (low, high float64) {
 func (e *Engine) reportMeasurements() {
 	show := func(id param.ID, value float64, known bool) { e.v[id], e.missing[id] = value, !known }
 	show(param.PV, e.pv.Value, e.pv.Fault == sensor.OK)
+	show(param.LastPV, e.state.LastC, true)
 	for i := range e.readings {
 		r, n := &e.readings[i], i+1
 		show(param.InputValue.Of(n), r.Value, r.Fault == sensor.OK)
@@ -140,8 +163,8 @@ func (e *Engine) calibrate(c param.Change) ([]param.Change, error) {
 
 // pinned reports whether a calibrator has a hand in the process value.
 func (e *Engine) pinned(in *Inputs) bool {
-	if source := e.v.Int(param.ProcessSource); source < param.Inputs {
-		return in.Pinned[source]
+	if source := e.source(); !source.IsGas() {
+		return in.Pinned[source.Input()-1]
 	}
 	return in.Pinned[0] || in.Pinned[1]
 }

@@ -110,7 +110,7 @@ func (e *Engine) loadPct() float64 {
 func (e *Engine) regulate(out *Outputs, elapsed time.Duration) {
 	good := e.pv.Fault == sensor.OK
 	if e.predicting {
-		e.predictor.Observe(e.sign()*e.pv.Unfiltered, good, e.demand.Net()/100, elapsed)
+		e.predictor.Observe(e.sign()*e.pv.Unfiltered, good && !e.frozen, e.demand.Net()/100, elapsed)
 	}
 	if e.tuning() {
 		e.runExperiment(elapsed)
@@ -127,6 +127,7 @@ func (e *Engine) regulate(out *Outputs, elapsed time.Duration) {
 		e.demand = loop.Split(100 * e.experiment.Power())
 	case good && e.state.Mode == param.ModeManual:
 		e.demand = e.limited(e.manualPct)
+	case e.frozen:
 	case good:
 		e.demand = e.automatic(elapsed)
 	case action == param.BreakHold:

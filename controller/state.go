@@ -4,7 +4,9 @@ import (
 	"time"
 
 	"quarterdin/controller/guard"
+	"quarterdin/controller/internal/timer"
 	"quarterdin/controller/param"
+	"quarterdin/controller/probe"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/tune"
 )
@@ -22,17 +24,20 @@ const (
 
 // Stage is the part of the state that changes only at an event, and is saved at once.
 type Stage struct {
-	Mode        param.ControlMode
-	Profile     *profile.Profile // nil outside a firing
-	Held        bool
-	Outcome     Outcome
-	Fault       guard.Fault // latched; the mode is then off
-	FaultC      float64     // the temperature that goes with Fault
-	PowerFailed bool
+	Mode         param.ControlMode
+	Profile      *profile.Profile // nil outside a firing
+	Held         bool
+	Outcome      Outcome
+	Fault        guard.Fault // latched; the mode is then off
+	FaultC       float64     // the temperature that goes with Fault
+	PowerFailed  bool
+	Probe        probe.Results
+	ProbeRepeats bool
 
 	// These need not be stored.
 	Tuning tune.Result
-	Edits  int // to the running firing
+	Edits  int  // to the running firing or timer
+	Timing bool // the timer is counting
 }
 
 // State is what an engine needs to carry on after a power cut.
@@ -47,7 +52,16 @@ type State struct {
 	AimC    float64
 	LastC   float64 // the last good process value
 	LoadPct float64 // the output that was holding it
+
+	Timer         Timer
+	NextProbeTest time.Duration
 }
+
+// Timer is the state of the timer.
+type Timer = timer.Timer
+
+// Ticking reports whether the state moves with time, and so should be saved now and then.
+func (s *Stage) Ticking() bool { return s.Profile != nil || s.Timing || s.ProbeRepeats }
 
 // State returns what should be stored. An experiment is not, so a power cut ends it.
 func (e *Engine) State() State {

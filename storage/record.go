@@ -10,6 +10,7 @@ import (
 	"quarterdin/controller"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
+	"quarterdin/controller/probe"
 	"quarterdin/controller/profile"
 )
 
@@ -29,6 +30,7 @@ type profileRecord struct {
 	Cycles      int             `json:"cycles,omitempty"`
 	Holdback    *float64        `json:"holdback,omitempty"`
 	AlarmLimits map[int]float64 `json:"alarm_limits,omitempty"`
+	Draft       []float64       `json:"draft,omitempty"`
 }
 
 type segmentRecord struct {
@@ -56,6 +58,44 @@ type stateRecord struct {
 	AimC        float64        `json:"aim_c"`
 	LastC       float64        `json:"last_c"`
 	LoadPct     float64        `json:"load_pct"`
+	Timer       timerRecord    `json:"timer,omitzero"`
+	Probe       probeRecord    `json:"probe,omitzero"`
+}
+
+type timerRecord struct {
+	Started bool    `json:"started"`
+	LeftS   float64 `json:"left_s"` // 0 once it has ended
+	Reached bool    `json:"reached"`
+}
+
+type probeRecord struct {
+	KOhms         [probe.Kept]float64 `json:"kohms"`
+	RecoveryS     float64             `json:"recovery_s"`
+	Burnt         bool                `json:"burnt"`
+	BurnMV        float64             `json:"burn_mv"`
+	BurnC         float64             `json:"burn_c"`
+	BurnRecoveryS float64             `json:"burn_recovery_s"`
+	VerifiedPct   float64             `json:"verified_pct"`
+	Failed        bool                `json:"failed"`
+	Repeats       bool                `json:"repeats"`
+	NextS         float64             `json:"next_s"`
+}
+
+func (r timerRecord) timer() controller.Timer {
+	t := controller.Timer{Left: duration(r.LeftS), Reached: r.Reached}
+	if r.Started {
+		if t.State = param.TimerRunning; t.Left == 0 {
+			t.State = param.TimerEnded
+		}
+	}
+	return t
+}
+
+func (r *probeRecord) results() probe.Results {
+	return probe.Results{
+		KOhms: r.KOhms, Recovery: duration(r.RecoveryS), BurnMeasured: r.Burnt, BurnMV: r.BurnMV, BurnC: r.BurnC,
+		BurnRecovery: duration(r.BurnRecoveryS), VerifiedPct: r.VerifiedPct, Failed: r.Failed,
+	}
 }
 
 type positionRecord struct {
@@ -105,6 +145,7 @@ func encodeProfile(p *profile.Profile) ([]byte, error) {
 	}
 	r := profileRecord{
 		Name: p.Name, StartC: p.StartC, DelayS: p.Delay.Seconds(), Cycles: p.Cycles, Holdback: p.Holdback, AlarmLimits: p.AlarmLimits,
+		Draft: p.Draft,
 	}
 	for _, s := range p.Segments {
 		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Soak.Seconds(), s.Endless, s.Events})
@@ -119,6 +160,7 @@ func decodeProfile(body []byte) (*profile.Profile, error) {
 	}
 	p := &profile.Profile{
 		Name: r.Name, StartC: r.StartC, Delay: duration(r.DelayS), Cycles: r.Cycles, Holdback: r.Holdback, AlarmLimits: r.AlarmLimits,
+		Draft: r.Draft,
 	}
 	for _, s := range r.Segments {
 		p.Segments = append(p.Segments, profile.Segment{
@@ -126,17 +168,25 @@ func decodeProfile(body []byte) (*profile.Profile, error) {
 			Soak: duration(s.SoakS), Endless: s.Endless, Events: s.Events,
 		})
 	}
+	if p.IsDraft() {
+		return p, nil
+	}
 	return p, p.Validate()
 }
 
 func encodeState(s controller.State) ([]byte, error) {
-	at := &s.Position
+	at, p := &s.Position, &s.Probe
 	return json.Marshal(stateRecord{
 		Mode: modeNames[s.Mode], Held: s.Held, Outcome: outcomeNames[s.Outcome], Fault: s.Fault.String(), FaultC: s.FaultC,
 		PowerFailed: s.PowerFailed, DelayS: s.DelayLeft.Seconds(), FiringS: s.FiringTime.Seconds(), LateS: s.Late.Seconds(),
 		Position: positionRecord{
 			at.Segment, at.CyclesLeft, at.SetpointC, at.TargetC, at.RampLeft.Seconds(), at.SoakLeft.Seconds(),
 			at.Arriving, at.Endless, at.Falling, at.RateCPerH, at.Released,
+		},
+		Timer: timerRecord{s.Timer.State != param.TimerIdle, s.Timer.Left.Seconds(), s.Timer.Reached},
+		Probe: probeRecord{
+			p.KOhms, p.Recovery.Seconds(), p.BurnMeasured, p.BurnMV, p.BurnC, p.BurnRecovery.Seconds(), p.VerifiedPct, p.Failed,
+			s.ProbeRepeats, s.NextProbeTest.Seconds(),
 		},
 		PeakC: s.PeakC, AimC: s.AimC, LastC: s.LastC, LoadPct: s.LoadPct,
 	})
@@ -158,12 +208,14 @@ func decodeState(body []byte) (controller.State, error) {
 		Stage: controller.Stage{
 			Mode: param.ControlMode(mode), Held: r.Held, Outcome: controller.Outcome(outcome),
 			Fault: faults[fault], FaultC: r.FaultC, PowerFailed: r.PowerFailed,
+			Probe: r.Probe.results(), ProbeRepeats: r.Probe.Repeats,
 		},
 		Position: profile.Position{
 			Segment: at.Segment, CyclesLeft: at.CyclesLeft, SetpointC: at.SetpointC, TargetC: at.TargetC,
 			RampLeft: duration(at.RampLeftS), SoakLeft: duration(at.SoakLeftS),
 			Arriving: at.Arriving, Endless: at.Endless, Falling: at.Falling, RateCPerH: at.RateCPerH, Released: at.Released,
 		},
+		Timer: r.Timer.timer(), NextProbeTest: duration(r.Probe.NextS),
 		DelayLeft: duration(r.DelayS), FiringTime: duration(r.FiringS), Late: duration(r.LateS),
 		PeakC: r.PeakC, AimC: r.AimC, LastC: r.LastC, LoadPct: r.LoadPct,
 	}, nil

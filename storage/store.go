@@ -108,6 +108,8 @@ type Saved struct {
 	Settings param.Values
 	Profiles map[int]*profile.Profile
 	State    controller.State
+	// Fresh says that no state has ever been saved.
+	Fresh bool
 }
 
 // Shelf is one instrument's part of a Store, for one goroutine at a time.
@@ -121,7 +123,7 @@ type Shelf struct {
 // Shelf returns an instrument's part, with what it held. Settings that were never saved come from defaults.
 func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Values) (*Shelf, Saved, error) {
 	shelf := &Shelf{store: s, name: name, model: model, table: table}
-	saved := Saved{Settings: defaults, Profiles: map[int]*profile.Profile{}}
+	saved := Saved{Settings: defaults, Profiles: map[int]*profile.Profile{}, Fresh: s.opened[name+stateKey] == nil}
 	for key, body := range s.opened {
 		if rest, ok := strings.CutPrefix(key, name+"/"); ok {
 			if err := shelf.load("/"+rest, body, &saved); err != nil {

@@ -15,6 +15,7 @@ import (
 	"quarterdin/controller"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
+	"quarterdin/controller/probe"
 	"quarterdin/controller/profile"
 )
 
@@ -46,9 +47,15 @@ func filled(t *testing.T) (dir string, want Saved) {
 	bisque := &profile.Profile{Name: "Schrüh <1>", StartC: 18.5, Segments: []profile.Segment{
 		{TargetC: 1222.2222222222222, Ramp: 90*time.Minute + 100*time.Millisecond, Soak: time.Second},
 		{TargetC: 900, RateCPerH: 83.3, Events: 5}, {TargetC: 500, Full: true, Endless: true},
-	}, Delay: time.Hour, Cycles: profile.Forever, Holdback: new(0.0), AlarmLimits: map[int]float64{2: 1250}}
+	}, Delay: time.Hour, Cycles: profile.Forever, Holdback: new(0.0), AlarmLimits: map[int]float64{2: 1250}, Draft: []float64{1, 2}}
 	want = Saved{Settings: table.Defaults(), Profiles: map[int]*profile.Profile{7: bisque}, State: controller.State{
-		Stage: controller.Stage{Mode: param.ModeAuto, Profile: bisque, Held: true, PowerFailed: true},
+		Stage: controller.Stage{Mode: param.ModeAuto, Profile: bisque, Held: true, PowerFailed: true, ProbeRepeats: true,
+			Probe: probe.Results{
+				KOhms: [probe.Kept]float64{2.5, 1}, Recovery: time.Second, BurnMV: 2, BurnC: 3, BurnRecovery: time.Minute,
+				VerifiedPct: 4, Failed: true, BurnMeasured: true,
+			},
+		},
+		Timer: controller.Timer{State: param.TimerRunning, Left: time.Hour, Reached: true}, NextProbeTest: time.Hour,
 		Position: profile.Position{
 			Segment: 1, CyclesLeft: 2, SetpointC: 3, TargetC: 4, RampLeft: 5 * time.Second, SoakLeft: 6 * time.Second,
 			Arriving: true, Endless: true, Falling: true, RateCPerH: 7, Released: true,

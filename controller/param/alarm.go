@@ -46,11 +46,16 @@ const (
 	LoopBreak
 	PowerFailure
 	AnyFault
+	ProbeAlarm
+	// The timer takes its kind, and its band, from the first alarm of one of these.
+	TimerEnd
+	TimerStart
+	TimerSoak
 )
 
 var alarmKinds = []string{
 	"off", "high", "low", "band", "above-setpoint", "below-setpoint", "off-setpoint", "window", "output-high", "output-low",
-	"sensor-break", "loop-break", "power-failure", "fault",
+	"sensor-break", "loop-break", "power-failure", "fault", "probe", "timer", "timer-start", "timer-soak",
 }
 
 // Inhibit is a choice of AlarmInhibit: when an alarm waits until its cause has first been absent.
@@ -65,9 +70,9 @@ const (
 func declareAlarm(t *Table, n int) {
 	kind := func(v *Values) AlarmKind { return AlarmKind(v.Int(AlarmType.Of(n))) }
 	used := isOn(AlarmType.Of(n))
-	limited := func(v *Values) bool { return used(v) && kind(v) < SensorBreak }
+	limited := func(v *Values) bool { return used(v) && (kind(v) < SensorBreak || kind(v) > TimerEnd) }
 	span := func(v *Values) Unit {
-		if kind(v) >= OutputAbove {
+		if kind(v) == OutputAbove || kind(v) == OutputBelow {
 			return Percent
 		}
 		return ProcessSpan

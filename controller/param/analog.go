@@ -39,6 +39,12 @@ const (
 	CarryHost
 	CarryHeat
 	CarryCool
+	CarryOutputRange
+	CarryDewPoint
+	CarryCarbon
+	CarryOxygen
+	CarryLinearA
+	CarryLinearB
 )
 
 // The choices of AnalogTest.
@@ -53,8 +59,12 @@ func declareAnalog(t *Table, n int) {
 	unit := func(v *Values) Unit { return v.carriedUnit(n) }
 	t.group(AnalogField(0).Of(n), fmt.Sprintf("analog%d.", n), fmt.Sprint("Analog ", n), []Decl{
 		AnalogSource: {Name: "source", Label: "Carries", Access: Setting,
-			Choices: []string{"off", "pv", "setpoint", "output", "input-a", "input-b", "host", "heat", "cool"},
-			Help:    "What the output carries: `output` runs from -100 to 100 % for a split range. A value that a sensor fault has taken away goes to the top of the signal."},
+			Choices: []string{
+				"off", "pv", "setpoint", "output", "input-a", "input-b", "host", "heat", "cool",
+				"output-range", "dew-point", "carbon", "oxygen", "linear-a", "linear-b",
+			},
+			Help: "What the output carries: `host`, `heat` and `cool` from 0 to 100 %, `output-range` between the output's limits, " +
+				"and the rest as scaled below. A value that a sensor fault has taken away goes to the top of the signal."},
 		AnalogLow: {Name: "low", Label: "Low value", Access: Setting, Unit: Process, UnitBy: unit,
 			Min: lowest, Max: highest, Decimals: 1, When: used, Help: "The value at the bottom of the signal."},
 		AnalogHigh: {Name: "high", Label: "High value", Access: Setting, Unit: Process, UnitBy: unit,
@@ -83,6 +93,10 @@ func (v *Values) carriedUnit(n int) Unit {
 		return OfInputA
 	case CarryInputB:
 		return OfInputB
+	case CarryDewPoint:
+		return Temperature
+	case CarryCarbon, CarryOxygen, CarryLinearA, CarryLinearB:
+		return Plain
 	default:
 		return Percent
 	}

@@ -88,16 +88,16 @@ func (t *Table) With(v Values, changes []Change) (Values, error) {
 
 // Range returns the declared range of id, narrowed to what sensors can measure if it is a temperature.
 func (t *Table) Range(v *Values, id ID) (low, high float64) {
-	switch d := &t[id]; v.Resolve(t.Unit(v, id)) {
-	case Temperature:
+	switch d, unit := &t[id], v.Resolve(t.Unit(v, id)); {
+	case d.Max == unbounded:
+	case unit == Temperature:
 		return max(d.Min, coldestC), min(d.Max, hottestC)
-	case TemperatureSpan:
+	case unit == TemperatureSpan:
 		return max(d.Min, -hottestC), min(d.Max, hottestC)
-	case Percent:
+	case unit == Percent && d.UnitBy != nil:
 		return max(d.Min, -100), min(d.Max, 100)
-	default:
-		return d.Min, d.Max
 	}
+	return t[id].Min, t[id].Max
 }
 
 // Limits returns the range of id as the other settings narrow it.

@@ -71,9 +71,33 @@ const (
 	SourceDewPoint
 	SourceCarbon
 	SourceOxygen
+	SourceLinearA
+	SourceLinearB
 )
 
-var sources = []string{"input-a", "input-b", "dew-point", "carbon", "oxygen"}
+// IsGas reports whether the source is computed from a zirconia probe.
+func (s Source) IsGas() bool { return s >= SourceDewPoint && s <= SourceOxygen }
+
+// Input is the one input that a source other than a gas comes from.
+func (s Source) Input() int {
+	if s == SourceInputB || s == SourceLinearB {
+		return B
+	}
+	return A
+}
+
+var sources = []string{"input-a", "input-b", "dew-point", "carbon", "oxygen", "linear-a", "linear-b"}
+
+// Protocol is a choice of HostProtocol.
+type Protocol int
+
+// The protocols.
+const (
+	Modbus Protocol = iota
+	MMI
+	Omega
+	UDIASCII
+)
 
 // Parity is a choice of HostParity.
 type Parity int
@@ -87,4 +111,4 @@ const (
 
 var parities = []string{"none", "even", "odd"}
 
-var bauds = []string{"300", "600", "1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200"}
+var bauds = []string{"300", "600", "1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200", "76800"}

@@ -17,6 +17,10 @@ const (
 	StorageAlarm
 	PowerFailed
 	LoopBroken
+	KeyFault
+	LastPV
+	Freeze
+	Suspend
 
 	Firing
 	Held
@@ -72,6 +76,7 @@ const (
 	SoftStartUntil
 	BreakAction
 	BreakOutput
+	BreakJump
 	BreakDownscale
 	LoopBreakTime
 	LoopBreakGain
@@ -98,6 +103,35 @@ const (
 	ModelLoss
 	ModelNoise
 
+	TimerEnabled
+	TimerLength
+	TimerOn
+	TimerLeft
+	TimerState
+	ProbeTests
+	ProbeStart
+	ProbeRunning
+	ProbeStep
+	ProbeInterval
+	ProbeNext
+	ProbeMinTemp
+	ProbeLimit
+	ProbeRecoveryLimit
+	BurnoffTime
+	BurnoffRecovery
+	VerifyFlush
+	VerifySample
+	VerifyPurge
+	VerifyGas
+	VerifyTolerance
+	ProbeFault
+	ProbeKOhms
+	ProbeRecovery
+	BurnoffMV
+	BurnoffTemp
+	BurnoffRecovered
+	VerifiedPct
+
 	MaxPV
 	MinPV
 	MaxFault
@@ -106,6 +140,7 @@ const (
 	ResetMin
 
 	ProcessSource
+	Controls
 	DisplayScale
 	DisplayDecimals
 	ProcessFactor
@@ -124,9 +159,11 @@ const (
 	CabinetLimit
 	SensorLatch
 	SensorGrace
+	HostProtocol
 	HostAddress
 	HostBaud
 	HostParity
+	HostDataBits
 	HostStopBits
 	HostReplyDelay
 	HostWrites
@@ -137,6 +174,9 @@ const (
 	firstRelay  = firstAlarm + Alarms*ID(alarmFields)
 	firstAnalog = firstRelay + Relays*ID(relayFields)
 	firstSwitch = firstAnalog + Analogs*ID(analogFields)
+	// Own is the first of the parameters that a model declares for itself, such as
+	// lock codes. The engine only keeps them. One with no name is not in use.
+	Own = firstSwitch + Switches*ID(switchFields)
 	// Count is the number of parameters.
-	Count = firstSwitch + Switches*ID(switchFields)
+	Count = Own + 40
 )

@@ -22,6 +22,8 @@ const (
 	ScaleHigh
 	InputSlope
 	InputOffset
+	LinearSlope
+	LinearOffset
 	FilterTime
 	FilterAverage
 	InputValue
@@ -41,8 +43,16 @@ const (
 // Of returns the field of input A or B.
 func (f InputField) Of(n int) ID { return firstInput + ID((n-1)*int(inputFields)+int(f)) }
 
-// Type is what is connected to input A or B.
-func (v *Values) Type(n int) sensor.Type { return sensor.Type(v.Int(InputType.Of(n))) }
+// Linear reports whether the process source has an input read as bare millivolts.
+func (v *Values) Linear(n int) bool { return Source(v.Int(ProcessSource)) == SourceLinearA+Source(n-1) }
+
+// Type is what input A or B is read as.
+func (v *Values) Type(n int) sensor.Type {
+	if v.Linear(n) {
+		return sensor.RawMillivolts
+	}
+	return sensor.Type(v.Int(InputType.Of(n)))
+}
 
 func (v *Values) isTemperature(n int) bool { return v.Type(n).IsTemperature() }
 
@@ -74,6 +84,10 @@ func declareInput(t *Table, n int) {
 			Help: "The value is multiplied by this."},
 		InputOffset: {Name: "offset", Label: "Offset", Access: Setting, Unit: span, Min: lowest, Max: highest, Decimals: 1,
 			Help: "This is then added."},
+		LinearSlope: {Name: "linear_slope", Label: "Linear slope", Access: Setting, Min: -999, Max: 999, Default: 1, Decimals: 3,
+			When: func(v *Values) bool { return v.Linear(n) }, Help: "In place of those two, when this input is the linear source."},
+		LinearOffset: {Name: "linear_offset", Label: "Linear offset", Access: Setting, Min: lowest, Max: highest, Decimals: 3,
+			When: func(v *Values) bool { return v.Linear(n) }, Help: "The same."},
 		FilterTime: {Name: "filter", Label: "Filter time", Access: Setting, Unit: Seconds, Max: 3276, Decimals: 1,
 			Help: "The filter's time constant or window. 0 is no filter."},
 		FilterAverage: {Name: "filter_kind", Label: "Filter kind", Access: Setting, Choices: []string{"lag", "average"},

@@ -31,6 +31,13 @@ var operation = Table{
 	LoopBroken: {Name: "loop_broken", Label: "Loop broken", Choices: offOn,
 		Help: "On while the output has been at a limit for `loop_break.time` and moved nothing."},
 
+	KeyFault: {Name: "key_fault", Label: "Key stuck", Choices: offOn, Help: "On while a key of the panel is stuck."},
+	LastPV:   {Name: "last_pv", Label: "Last good value", Unit: Process, Decimals: 1, Help: "The process value, held through a sensor fault."},
+	Freeze: {Name: "freeze", Label: "Freeze", Access: Command, Choices: offOn,
+		Help: "On keeps the process value, outputs and alarms as they are. A sensor fault still acts."},
+	Suspend: {Name: "suspend", Label: "Suspend", Access: Command, Choices: offOn,
+		Help: "On rests the control outputs for servicing, until it is turned off or the power is."},
+
 	MaxPV: {Name: "max.value", Label: "Maximum", Menu: "Extremes", Unit: Process, Decimals: 1,
 		Help: "The highest process value since the start or a reset."},
 	MinPV:    {Name: "min.value", Label: "Minimum", Menu: "Extremes", Unit: Process, Decimals: 1, Help: "The lowest."},

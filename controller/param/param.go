@@ -80,7 +80,7 @@ type Table [Count]Decl
 // Standard returns a copy of the engine's own declarations, for a model to adjust.
 func Standard() *Table {
 	var t Table
-	for _, part := range []*Table{&operation, &control, &firing, &tuning, &system} {
+	for _, part := range []*Table{&operation, &control, &firing, &tuning, &care, &system} {
 		for id, d := range part {
 			if d.Name != "" {
 				t[id] = d
@@ -110,6 +110,17 @@ func Standard() *Table {
 	return &t
 }
 
+// Unbound lets every value of the process go beyond what any sensor reads, for a model with limits of its own.
+func (t *Table) Unbound() {
+	for id := range t {
+		if d := &t[id]; d.Unit >= Process && d.Unit <= SpanOfInputB && d.Access != Reading {
+			if d.Max = unbounded; d.Min < 0 {
+				d.Min = -unbounded
+			}
+		}
+	}
+}
+
 // Defaults returns the factory settings.
 func (t *Table) Defaults() Values {
 	var v Values
@@ -132,7 +143,7 @@ func (t *Table) SameSettings(a, b *Values) bool {
 // Find looks a parameter up by its name.
 func (t *Table) Find(name string) (ID, bool) {
 	for id := range t {
-		if t[id].Name == name {
+		if t[id].Name == name && name != "" {
 			return ID(id), true
 		}
 	}

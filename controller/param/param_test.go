@@ -18,7 +18,7 @@ func reasonOf(err error) Reason {
 
 func TestEveryParameterIsFullyDeclared(t *testing.T) {
 	table := Standard()
-	for id, d := range table {
+	for id, d := range table[:Own] {
 		if found, _ := table.Find(d.Name); d.Name == "" || found != ID(id) {
 			t.Errorf("parameter %d has no name of its own: %q", id, d.Name)
 		}

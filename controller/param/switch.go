@@ -29,14 +29,24 @@ const (
 	SwitchAcknowledge
 	SwitchHold
 	SwitchInterlock
+	SwitchAuto
+	SwitchRemote
+	SwitchFreeze
+	SwitchProbe
+	SwitchTimerStart
+	SwitchTimerHold
+	SwitchTimerEnd
+	SwitchRunHold
 )
 
 func declareSwitch(t *Table, n int) {
 	t.group(SwitchField(0).Of(n), fmt.Sprintf("switch%d.", n), "Switches", []Decl{
 		SwitchFunction: {Name: "function", Label: fmt.Sprintf("Switch %d does", n), Access: Setting,
-			Choices: []string{"nothing", "start", "stop", "acknowledge", "hold", "interlock"},
-			Help: "Closing starts a firing, stops control or acknowledges. `hold` holds a firing while closed; " +
-				"`interlock` keeps the heat off and the firing held while open."},
+			Choices: []string{
+				"nothing", "start", "stop", "acknowledge", "hold", "interlock",
+				"auto", "remote", "freeze", "probe-test", "timer-start", "timer-hold", "timer-end", "run-hold",
+			},
+			Help: "What the contact does."},
 		SwitchClosed: {Name: "closed", Label: fmt.Sprintf("Switch %d closed", n), Choices: offOn, Help: "The contact, debounced."},
 	})
 }

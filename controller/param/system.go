@@ -8,12 +8,17 @@ const coldestC, hottestC = -270, 2320
 // The limits of a value that may or may not be a temperature.
 const lowest, highest = -9999, 9999
 
+const unbounded = 99999
+
 const hourS = 3600
 
 // system is the process value, the guard and the serial line.
 var system = Table{
 	ProcessSource: {Name: "process.source", Label: "Process source", Menu: "Process", Access: Setting, Choices: sources,
-		Help: "What is controlled. The three gases take the probe's temperature from input A and its mV from input B."},
+		Help: "What is controlled. The three gases take the probe's temperature from input A and its mV from input B. " +
+			"The linear ones take an input's bare millivolts, scaled by its `linear_slope` and `linear_offset`."},
+	Controls: {Name: "process.control", Label: "Controls", Menu: "Process", Access: Setting, Choices: offOn, Default: On,
+		Help: "Off makes a monitor, whose control outputs never come on."},
 	DisplayScale: {Name: "display.scale", Label: "Degrees", Menu: "Process", Access: Setting, Choices: scales,
 		Help: "The scale that the panel shows. Stored temperatures keep their meaning."},
 	DisplayDecimals: {Name: "display.decimals", Label: "Decimals", Menu: "Process", Access: Setting, Max: 3, Default: 1,
@@ -22,9 +27,9 @@ var system = Table{
 		Max: 4095, Default: 150, When: sourceIs(SourceDewPoint, SourceCarbon),
 		Help: "Trims Marathon's dew point and carbon to an analyser or to shim stock."},
 	HydrogenPct: {Name: "gas.hydrogen", Label: "Hydrogen", Menu: "Process", Access: Setting, Unit: Percent,
-		Min: 1, Max: 100, Default: 40, Decimals: 1, When: sourceIs(SourceDewPoint), Help: "The gas's share of H2."},
+		Max: 100, Default: 40, Decimals: 1, When: sourceIs(SourceDewPoint), Help: "The gas's share of H2. 0 is no compensation."},
 	MonoxidePct: {Name: "gas.monoxide", Label: "Carbon monoxide", Menu: "Process", Access: Setting, Unit: Percent,
-		Min: 1, Max: 100, Default: 20, Decimals: 1, When: sourceIs(SourceCarbon), Help: "The gas's share of CO."},
+		Max: 100, Default: 20, Decimals: 1, When: sourceIs(SourceCarbon), Help: "The gas's share of CO. 0 is no compensation."},
 	DewMethod: {Name: "gas.dew_method", Label: "Dew point by", Menu: "Process", Access: Setting,
 		Choices: []string{"marathon", "first-principles"}, When: sourceIs(SourceDewPoint),
 		Help: "Marathon's equation keeps an old plant's setpoints and process factor valid."},
@@ -57,12 +62,16 @@ var system = Table{
 	SensorGrace: {Name: "guard.sensor_grace", Label: "Sensor grace", Menu: "Safety", Access: Setting, Unit: Seconds,
 		Max: 3600, Default: 60, Help: "How long a firing waits for a faulty sensor to come back."},
 
+	HostProtocol: {Name: "host.protocol", Label: "Protocol", Access: Setting, Choices: []string{"modbus", "mmi", "omega", "udi-ascii"},
+		Help: "What it speaks on the serial line, of those that its model has."},
 	HostAddress: {Name: "host.address", Label: "Bus address", Menu: "Host", Access: Setting,
 		Min: 1, Max: 247, Default: 1, Help: "The address on the serial line."},
 	HostBaud: {Name: "host.baud", Label: "Baud rate", Menu: "Host", Access: Setting, Choices: bauds, Default: 6,
 		Help: "The line's speed."},
 	HostParity: {Name: "host.parity", Label: "Parity", Menu: "Host", Access: Setting, Choices: parities,
 		Default: float64(ParityEven), Help: "The line's parity."},
+	HostDataBits: {Name: "host.data_bits", Label: "Data bits", Access: Setting, Min: 7, Max: 8, Default: 8,
+		Help: "For the text protocols. Modbus always has 8."},
 	HostStopBits: {Name: "host.stop_bits", Label: "Stop bits", Menu: "Host", Access: Setting,
 		Min: 1, Max: 2, Default: 1, Help: "The line's stop bits."},
 	HostReplyDelay: {Name: "host.reply_delay", Label: "Reply delay", Menu: "Host", Access: Setting, Unit: Milliseconds,

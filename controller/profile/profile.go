@@ -51,7 +51,12 @@ type Profile struct {
 	// Holdback and AlarmLimits, where given, stand in for the instrument's settings. Alarms count from 1.
 	Holdback    *float64
 	AlarmLimits map[int]float64
+	// Draft is the profile in a model's own terms, which may hold more than runs. It is only kept.
+	Draft []float64
 }
+
+// IsDraft reports whether the profile has nothing to run yet. It can be stored, but not started.
+func (p *Profile) IsDraft() bool { return len(p.Segments) == 0 && len(p.Draft) > 0 }
 
 // Validate refuses a profile that no kiln could run.
 func (p *Profile) Validate() error {

@@ -73,3 +73,6 @@ func (f Fault) Brief() string { return faultTexts[f].brief }
 
 // Advice says what to check.
 func (f Fault) Advice() string { return faultTexts[f].advice }
+
+// Broken reports whether the signal is lost, and not just out of range or yet to come.
+func (f Fault) Broken() bool { return f != OK && f != Pending && f != OverRange && f != UnderRange }

@@ -53,6 +53,9 @@ type Behaviour struct {
 // Decoder recognises gestures.
 type Decoder struct {
 	Behaviours [MaxKeys]Behaviour
+	// LongChord is a chord that acts only once it has been held for LongChordAfter.
+	LongChord      Keys
+	LongChordAfter time.Duration
 
 	started bool
 	raw     Keys
@@ -92,6 +95,13 @@ func (d *Decoder) Step(raw Keys, now time.Duration) Event {
 	}
 	switch {
 	case d.spent:
+		return Event{}
+	case was != 0 && was == d.LongChord:
+		if d.spent = d.down != was || now-d.since >= d.LongChordAfter; d.spent && d.down == was {
+			return Event{LongPress, was}
+		}
+		return Event{}
+	case d.down != 0 && d.down == d.LongChord:
 		return Event{}
 	case bits.OnesCount8(uint8(d.down)) > 1:
 		d.spent = true

@@ -60,14 +60,14 @@ func clock(seconds float64) string {
 func (p *Panel) decl(id param.ID) *param.Decl { return &p.face().Table()[id] }
 
 func (p *Panel) display(id param.ID) param.Display {
-	return p.snap.Display(p.face().Table().Unit(&p.snap.Values, id))
+	return p.view.Display(p.face().Table().Unit(&p.view.Values, id))
 }
 
-func (p *Panel) decimals(id param.ID) int { return p.face().Table().Decimals(&p.snap.Values, id) }
+func (p *Panel) decimals(id param.ID) int { return p.face().Table().Decimals(&p.view.Values, id) }
 
 // briefDecimals saves room by showing a temperature in whole degrees.
 func (p *Panel) briefDecimals() int {
-	if p.snap.Resolve(param.Process) == param.Temperature && param.Source(p.snap.Int(param.ProcessSource)) != param.SourceDewPoint {
+	if p.view.Resolve(param.Process) == param.Temperature && param.Source(p.view.Int(param.ProcessSource)) != param.SourceDewPoint {
 		return 0
 	}
 	return p.decimals(param.PV)
@@ -77,7 +77,7 @@ func (p *Panel) brief(id param.ID) string { return p.number(id, p.briefDecimals(
 
 // number shows a parameter without its unit.
 func (p *Panel) number(id param.ID, decimals int) string {
-	value, ok := p.snap.Value(id)
+	value, ok := p.view.Value(id)
 	if !ok {
 		return "----"
 	}
@@ -88,16 +88,16 @@ func (p *Panel) number(id param.ID, decimals int) string {
 func (p *Panel) text(id param.ID) string {
 	switch d := p.decl(id); {
 	case d.Choices != nil:
-		return d.Choices[p.snap.Int(id)]
+		return d.Choices[p.view.Int(id)]
 	case d.Unit == param.Clock:
-		return clock(p.snap.Values[id])
+		return clock(p.view.Values[id])
 	default:
 		return p.number(id, p.decimals(id)) + p.display(id).Symbol
 	}
 }
 
 func (p *Panel) temperature(tempC float64) string {
-	d := p.snap.Display(param.Process)
+	d := p.view.Display(param.Process)
 	return fixed(d.Show(tempC), p.briefDecimals()) + d.Symbol
 }
 

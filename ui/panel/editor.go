@@ -3,108 +3,156 @@ package panel
 import (
 	"fmt"
 	"math"
+	"slices"
 
-	"quarterdin/controller/param"
+	"quarterdin/ui/field"
 )
 
-// editor changes one parameter: a choice from its list, or a number digit by digit.
+// editor changes one item: a choice from its list, or a number digit by digit.
 type editor struct {
 	title string
-	id    param.ID
-	// display is fixed at the start, as a host may change the scale in mid-edit.
-	display param.Display
+	item  *Item
+	// view is fixed at the start, as a host may change the scale in mid-edit.
+	view *field.View
 	// Numbers are counted in steps of their last digit, as shown.
 	steps, was       int
+	minus            bool // shown, even while the digits are all 0
+	low, high        int
 	digits, decimals int
 	place            int // of the cursor; 0 is the last digit
 }
 
-func newEditor(p *Panel, title string, id param.ID) *editor {
-	decimals := p.decimals(id)
-	low, high := p.face().Table().Range(&p.snap.Values, id)
-	e := &editor{title: title, id: id, display: p.display(id), decimals: decimals, place: decimals}
-	toSteps := func(kept float64) int { return int(math.Round(e.display.Show(kept) * math.Pow10(decimals))) }
-	e.steps = toSteps(p.snap.Values[id])
-	e.was = e.steps
-	e.digits = max(len(fmt.Sprint(max(toSteps(high), -toSteps(low)))), decimals+1)
+func digitsOf(low, high int) int { return len(fmt.Sprint(max(high, -low))) }
+
+func newEditor(p *Panel, title string, item *Item) *editor {
+	v, f := p.view, item.Field
+	e := &editor{title: title, item: item, view: v, steps: f.Get(v), decimals: f.Places(v), high: 9999}
+	if f.Limits != nil {
+		e.low, e.high = f.Limits(v)
+	}
+	e.was, e.minus, e.place = e.steps, e.steps < 0, e.decimals
+	e.digits = max(digitsOf(min(e.low, e.steps), max(e.high, e.steps)), e.decimals+1)
+	if item.Digits != nil {
+		e.digits = max(e.digits, item.Digits(v))
+	}
 	return e
 }
 
+// follow keeps a live item on its present value.
+func (e *editor) follow(p *Panel) {
+	if e.item.Live {
+		e.view, e.steps = p.view, e.item.Field.Get(p.view)
+		e.was, e.minus = e.steps, e.steps < 0
+	}
+}
+
 func (e *editor) adjust(p *Panel, keys Keys) {
-	d := p.decl(e.id)
-	step := int(math.Pow10(e.place))
+	e.follow(p)
+	options, by := e.item.Field.Options, map[Keys]int{Up: 1, Down: -1}[keys]
 	switch {
-	case d.Choices != nil && keys == Up:
-		e.steps = turn(e.steps, len(d.Choices), Right)
-	case d.Choices != nil && keys == Down:
-		e.steps = turn(e.steps, len(d.Choices), Left)
 	case keys == Left:
 		e.place = min(e.place+1, e.digits-1)
 	case keys == Right:
 		e.place = max(e.place-1, 0)
-	case keys == Up:
-		e.move(p, step)
-	case keys == Down:
-		e.move(p, -step)
+	case by == 0:
+	case options != nil:
+		at := slices.IndexFunc(options, func(o field.Option) bool { return o.Code == e.steps })
+		e.steps = options[(max(at, 0)+len(options)+by)%len(options)].Code
+	case p.face().Operator == nil || e.item.Live:
+		e.carry(by * int(math.Pow10(e.place)))
+	default:
+		e.roll(by)
+	}
+	if e.item.Live {
+		e.save(p)
+		e.follow(p)
 	}
 }
 
-// move carries into the next digit. It may pass a limit, as the way from 0950
+// carry goes on into the next digit. It may pass a limit, as the way from 0950
 // to 1250 leads through 1950; the limit is applied on saving.
-func (e *editor) move(p *Panel, by int) {
-	next, full := e.steps+by, int(math.Pow10(e.digits))
-	low, _ := p.face().Table().Limits(&p.snap.Values, e.id)
-	if next < full && next > -full && (next >= 0 || e.display.Show(low) < 0) {
-		e.steps = next
+func (e *editor) carry(by int) {
+	if next, full := e.steps+by, int(math.Pow10(e.digits)); next < full && next > -full && (next >= 0 || e.low < 0) {
+		e.steps, e.minus = next, next < 0
+	}
+}
+
+// roll turns one digit like a thumbwheel. Below its 0, the first has the minus sign.
+func (e *editor) roll(by int) {
+	size, step := max(e.steps, -e.steps), int(math.Pow10(e.place))
+	digit := size / step % 10
+	size -= digit * step
+	if e.place < e.digits-1 || e.low >= 0 {
+		digit = (digit + by + 10) % 10
+	} else {
+		negatives := -e.low/step + 1 // -0 is one of them
+		if e.minus {
+			digit = -1 - digit
+		}
+		digit = (digit+by+2*negatives+10)%(negatives+10) - negatives
+		if e.minus = digit < 0; e.minus {
+			digit = -1 - digit
+		}
+	}
+	if e.steps = size + digit*step; e.minus {
+		e.steps = -e.steps
 	}
 }
 
 // save reports whether the editor is done with. An untouched value is not
 // written, so paging through a menu never rounds a setting.
 func (e *editor) save(p *Panel) bool {
-	d := p.decl(e.id)
-	if e.steps == e.was || d.Access == param.Reading {
+	if e.steps == e.was || e.item.Field.Set == nil {
 		return true
 	}
-	return p.set(param.To(e.id, e.display.Keep(float64(e.steps)/math.Pow10(e.decimals))))
+	if e.item.Field.Options == nil && (e.steps < e.low || e.steps > e.high) {
+		p.tell("Out of range", e.span())
+		return false
+	}
+	v := *e.view
+	return p.do(&v, func(v *field.View) error { return e.item.Field.Write(v, e.steps) })
+}
+
+func (e *editor) span() string {
+	step := math.Pow10(e.decimals)
+	return fmt.Sprintf("%g to %g%s", float64(e.low)/step, float64(e.high)/step, e.item.unit(e.view))
 }
 
 func (e *editor) draw(p *Panel, c *canvas) {
-	d, row := p.decl(e.id), 0
-	hint := ""
+	e.follow(p)
+	f, row, hint := e.item.Field, 0, ""
 	if p.tall() {
-		c.put(0, e.title, p.text(param.PV))
+		c.put(0, e.title, p.process())
 		row = 1
 	}
-	c.put(row, d.Label, "")
+	c.put(row, e.item.Label, "")
 	switch {
-	case d.Access == param.Reading:
-		c.put(row+1, p.text(e.id), "")
-	case d.Choices != nil:
-		c.put(row+1, d.Choices[e.steps], "")
+	case f.Set == nil:
+		c.put(row+1, e.item.show(p.view), "")
+	case f.Options != nil:
+		c.put(row+1, f.Format(e.view, e.steps), "")
 		hint = "UP/DOWN, then ENTER"
 	default:
-		e.drawNumber(c, row+1, e.decimals)
-		low, high := p.face().Table().Limits(&p.snap.Values, e.id)
-		hint = p.span(e.id, low, high)
+		e.drawNumber(c, row+1)
+		hint = e.span()
 	}
 	if p.tall() {
 		c.put(3, hint, "")
 	}
 }
 
-func (e *editor) drawNumber(c *canvas, row, decimals int) {
+func (e *editor) drawNumber(c *canvas, row int) {
 	text := fmt.Sprintf("%0*d", e.digits, max(e.steps, -e.steps))
-	if e.steps < 0 {
+	if e.minus {
 		text = "-" + text
 	}
 	column := len(text) - 1 - e.place
-	if point := len(text) - decimals; decimals > 0 {
+	if point := len(text) - e.decimals; e.decimals > 0 {
 		text = text[:point] + "." + text[point:]
 		if column >= point {
 			column++
 		}
 	}
-	c.put(row, text+e.display.Symbol, "")
+	c.put(row, text+e.item.unit(e.view), e.item.Field.Words[e.steps])
 	c.Cursor, c.CursorRow, c.CursorColumn = true, row, column
 }

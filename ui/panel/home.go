@@ -21,38 +21,49 @@ type home struct {
 }
 
 func (h *home) key(p *Panel, keys Keys) screen {
-	manual := p.snap.Mode == param.ModeManual
+	manual := p.view.Mode == param.ModeManual
 	switch {
-	case keys == Enter && p.snap.Fault != guard.None:
-		if p.set(param.To(param.Acknowledge, param.On)) {
-			p.tell("Fault cleared")
-		}
+	case keys == Enter && p.view.Fault != guard.None:
+		p.clearFault()
 	case keys == Enter && h.page == 0 && unanswered(p):
-		p.heard = p.snap.Tuning
+		p.heard = p.view.Tuning
 		p.set(param.To(param.Acknowledge, param.On))
 		if alarmLamps(p) != "" { // one that cannot be cleared must not bar the way to the details
 			h.page = 1
 		}
 	case keys == Enter:
 		h.page = (h.page + 1) % (len(details(p)) + 1)
-	case keys == Left|Enter && p.snap.Profile != nil:
-		p.set(param.To(param.Held, 1-p.snap.Values[param.Held]))
+	case keys == Left|Enter && p.view.Profile != nil:
+		p.set(param.To(param.Held, 1-p.view.Values[param.Held]))
 	case keys == Left|Enter:
 		return chooseProfile(p)
 	case keys == Mode:
 		return &modeMenu{actions: modeActions(p)}
 	case keys == Setpoint:
 		return enterSetpoint(p)
-	case keys == Setup && len(p.faces) > 1:
-		p.selected = (p.selected + 1) % len(p.faces)
-		p.tell(p.face().Name())
-		return nil
 	case keys == Setup:
-		p.tell("For the menus,", "hold SETUP 5 s")
+		return setupTapped(p, h)
 	case manual && manualSteps[keys] != 0:
-		p.set(param.To(param.Output, min(max(p.snap.Values[param.Output]+manualSteps[keys], -100), 100)))
+		p.act(Action{Do: nudge(keys)})
 	}
 	return h
+}
+
+func (p *Panel) clearFault() {
+	if p.set(param.To(param.Acknowledge, param.On)) {
+		p.tell("Fault cleared")
+	}
+}
+
+// setupTapped turns to the next instrument, if there is one.
+func setupTapped(p *Panel, stay screen) screen {
+	if len(p.faces) == 1 {
+		p.tell("For the menus,", "hold SETUP 5 s")
+		return stay
+	}
+	p.selected = (p.selected + 1) % len(p.faces)
+	p.tell(p.face().Name())
+	return nil
 }
 
 var manualSteps = map[Keys]float64{Up: 1, Down: -1, Right: 10, Left: -10}
@@ -62,12 +73,12 @@ type line struct {
 }
 
 func (h *home) draw(p *Panel, c *canvas) {
-	if p.snap.Fault != guard.None {
+	if p.view.Fault != guard.None {
 		drawFault(p, c)
 		return
 	}
 	symbol, output := p.display(param.PV).Symbol, p.number(param.Output, 0)+"%"
-	controlling := p.snap.Mode == param.ModeAuto && p.snap.Activity() != param.Tuning
+	controlling := p.view.Mode == param.ModeAuto && p.view.Activity() != param.Tuning
 	last := status(p)
 	switch {
 	case p.tall():
@@ -104,21 +115,21 @@ var activityLabels = [...]string{
 }
 
 func status(p *Panel) line {
-	activity := p.snap.Activity()
+	activity := p.view.Activity()
 	l := line{left: activityLabels[activity]}
 	switch {
 	case activity == param.Delayed:
-		l.right = clock(p.snap.Values[param.SegmentLeft])
+		l.right = clock(p.view.Values[param.SegmentLeft])
 	case activity == param.Tuning:
 		l.right = p.text(param.TuneProgress)
-	case p.snap.Profile != nil && activity != param.AwaitingSensor && activity != param.Interlocked:
-		l.left += fmt.Sprintf(" %d/%d", p.snap.Int(param.Segment), p.snap.Int(param.Segments))
+	case p.view.Profile != nil && activity != param.AwaitingSensor && activity != param.Interlocked:
+		l.left += fmt.Sprintf(" %d/%d", p.view.Int(param.Segment), p.view.Int(param.Segments))
 		l.right = " " + p.text(param.TimeLeft)
 		if len(l.left+l.right+" left") <= p.columns {
 			l.right += " left"
 		}
 	case activity == param.Completed, activity == param.Stopped:
-		l.right = p.temperature(p.snap.Values[param.Peak])
+		l.right = p.temperature(p.view.Values[param.Peak])
 		if p.tall() {
 			l.right = "max " + l.right
 		}
@@ -129,18 +140,18 @@ func status(p *Panel) line {
 }
 
 func footer(p *Panel) line {
-	if p.snap.Profile != nil && len(p.faces) == 1 {
-		return line{left: p.snap.Profile.Name}
+	if p.view.Profile != nil && len(p.faces) == 1 {
+		return line{left: p.view.Profile.Name}
 	}
 	return line{left: p.face().Name()}
 }
 
 func details(p *Panel) []line {
 	lines := []line{{"Process", p.text(param.PV)}, {"Setpoint", p.text(param.WorkingSetpoint)}}
-	if p.snap.Profile != nil {
-		lines = append(lines, line{left: p.snap.Profile.Name})
+	if p.view.Profile != nil {
+		lines = append(lines, line{left: p.view.Profile.Name})
 	}
-	if p.snap.Values[param.FiringTime] > 0 {
+	if p.view.Values[param.FiringTime] > 0 {
 		lines = append(lines, line{"Fired for", p.text(param.FiringTime)}, line{"Peak", p.text(param.Peak)})
 	}
 	return lines
@@ -148,7 +159,7 @@ func details(p *Panel) []line {
 
 func alarmLamps(p *Panel) (lamps string) {
 	for n := 1; n <= param.Alarms; n++ {
-		if p.snap.Bool(param.AlarmActive.Of(n)) {
+		if p.view.Bool(param.AlarmActive.Of(n)) {
 			lamps += fmt.Sprint(" ", n)
 		}
 	}
@@ -160,24 +171,32 @@ func alarmLamps(p *Panel) (lamps string) {
 
 // messages lists what needs attention, short of a latched fault.
 func messages(p *Panel) (lines []string) {
-	if fault := p.snap.SensorFault(); fault != sensor.OK && fault != sensor.Pending {
+	if fault := p.view.SensorFault(); fault != sensor.OK && fault != sensor.Pending {
 		lines = append(lines, fault.Brief())
 	}
 	for n := 1; n <= param.Alarms; n++ {
-		if p.snap.Bool(param.AlarmActive.Of(n)) {
+		if p.view.Bool(param.AlarmActive.Of(n)) {
 			lines = append(lines, fmt.Sprintf("AL%d %s", n, p.text(param.AlarmType.Of(n))))
 		}
 	}
-	if p.snap.PowerFailed {
+	if p.view.PowerFailed {
 		lines = append(lines, "Power was cut")
 	}
-	if result := p.snap.Tuning; result > tune.Running && result != p.heard {
+	if result := p.view.Tuning; result > tune.Running && result != p.heard {
 		lines = append(append(lines, result.Brief()), wrap(result.Advice(), p.columns)...)
 	}
-	if p.snap.Bool(param.LoopBroken) {
+	if p.view.Bool(param.LoopBroken) {
 		lines = append(lines, "Loop break")
 	}
-	if p.snap.Bool(param.StorageAlarm) {
+	if p.view.Bool(param.KeyFault) {
+		lines = append(lines, "A key is stuck")
+	}
+	return append(lines, troubles(p)...)
+}
+
+// troubles are the appliance's own messages, whatever the model.
+func troubles(p *Panel) (lines []string) {
+	if p.view.Bool(param.StorageAlarm) {
 		lines = append(lines, "Disk not saving")
 	}
 	for i, other := range p.faces {
@@ -190,7 +209,7 @@ func messages(p *Panel) (lines []string) {
 
 // unanswered reports whether there is a message that Enter could acknowledge.
 func unanswered(p *Panel) bool {
-	return p.snap.PowerFailed || p.snap.Tuning > tune.Running && p.snap.Tuning != p.heard || alarmLamps(p) != ""
+	return p.view.PowerFailed || p.view.Tuning > tune.Running && p.view.Tuning != p.heard || alarmLamps(p) != ""
 }
 
 func needsAttention(snap *controller.Snapshot) bool {
@@ -204,7 +223,7 @@ func needsAttention(snap *controller.Snapshot) bool {
 
 // drawFault keeps the reason in view, and pages through the rest.
 func drawFault(p *Panel, c *canvas) {
-	fault, at := p.snap.Fault, "FAULT at "+p.temperature(p.snap.FaultC)
+	fault, at := p.view.Fault, "FAULT at "+p.temperature(p.view.FaultC)
 	pages := append(wrap(fault.Advice(), p.columns), "ENTER clears it")
 	if p.tall() {
 		c.put(0, p.text(param.PV), "Heat off")

@@ -5,46 +5,45 @@ import (
 	"slices"
 
 	"quarterdin/controller/param"
+	"quarterdin/ui/field"
 )
-
-// Menu is one heading of the setup menus.
-type Menu struct {
-	Title string
-	Items []param.ID
-}
-
-// DeclaredMenus groups parameters by the menu that their declarations name.
-func DeclaredMenus(table *param.Table) []Menu {
-	var menus []Menu
-	for id := range param.Count {
-		title := table[id].Menu
-		if title == "" {
-			continue
-		}
-		at := slices.IndexFunc(menus, func(m Menu) bool { return m.Title == title })
-		if at < 0 {
-			at, menus = len(menus), append(menus, Menu{Title: title})
-		}
-		menus[at].Items = append(menus[at].Items, id)
-	}
-	return menus
-}
 
 // menuList is the row of headings.
 type menuList struct {
 	index int
 }
 
-func (l *menuList) key(p *Panel, keys Keys) screen {
-	switch keys {
-	case Setup:
-		return nil
-	case Enter:
-		return openItem(p, l, 0)
+func openMenus(p *Panel) screen {
+	l := &menuList{}
+	if !l.offers(p) {
+		if l.key(p, Right); !l.offers(p) {
+			p.tell("Setup is locked")
+			return nil
+		}
 	}
-	// A menu with nothing that matters under these settings is passed over.
+	return l
+}
+
+// offers is false for a menu with nothing that matters under these settings.
+func (l *menuList) offers(p *Panel) bool {
+	menu := &p.face().Menus[l.index]
+	return menu.When.holds(p.view) && slices.ContainsFunc(menu.Items, func(it Item) bool { return it.When.holds(p.view) })
+}
+
+func (l *menuList) key(p *Panel, keys Keys) screen {
+	switch menu := &p.face().Menus[l.index]; {
+	case keys == Setup:
+		return nil
+	case keys == Enter && !l.offers(p):
+		return l
+	case keys == Enter && menu.Lock.Get != nil && menu.Lock.Get(p.view) != 0:
+		code := field.Field{Get: field.Constant(0).Get, Set: func(*field.View, int) error { return nil }}
+		return &lock{newEditor(p, menu.Title, &Item{Label: "Lock code", Field: code}), menu, l}
+	case keys == Enter:
+		return openItem(p, menu, 0, l)
+	}
 	for range p.face().Menus {
-		if l.index = turn(l.index, len(p.face().Menus), keys); openItem(p, l, 0) != screen(l) {
+		if l.index = turn(l.index, len(p.face().Menus), keys); l.offers(p) {
 			break
 		}
 	}
@@ -60,55 +59,72 @@ func (l *menuList) draw(p *Panel, c *canvas) {
 	}
 }
 
-// menuItem is one parameter of a menu. Enter saves it and moves on, and after the last comes the heading.
-type menuItem struct {
+// lock asks for a menu's code.
+type lock struct {
 	*editor
-	list  *menuList
-	index int
+	menu *Menu
+	list *menuList
 }
 
-func openItem(p *Panel, list *menuList, index int) screen {
-	menu := p.face().Menus[list.index]
-	for ; index < len(menu.Items); index++ {
-		if id := menu.Items[index]; p.decl(id).When == nil || p.decl(id).When(&p.snap.Values) {
-			return &menuItem{newEditor(p, menu.Title, id), list, index}
-		}
-	}
-	return list
-}
-
-func (m *menuItem) key(p *Panel, keys Keys) screen {
+func (l *lock) key(p *Panel, keys Keys) screen {
 	switch {
 	case keys == Setup:
 		return nil
-	case keys == Enter && m.save(p):
-		return openItem(p, m.list, m.index+1)
+	case keys == Enter && l.steps == l.menu.Lock.Get(p.view):
+		return openItem(p, l.menu, 0, l.list)
+	case keys == Enter:
+		p.tell("Wrong code")
+		return l.list
 	}
-	m.adjust(p, keys)
-	return m
+	l.adjust(p, keys)
+	return l
 }
 
-// setpointEntry is left, with the value saved, by Enter or by the key that opened it.
-type setpointEntry struct {
+// menuItem is one item of a menu. Enter saves it and moves on, and after the last comes the heading.
+type menuItem struct {
 	*editor
+	menu  *Menu
+	index int
+	// heading is nil for items that a key opened. The Setpoint key saves and leaves those.
+	heading screen
+}
+
+func openItem(p *Panel, menu *Menu, index int, heading screen) screen {
+	for ; index < len(menu.Items); index++ {
+		if item := &menu.Items[index]; item.When.holds(p.view) && p.open(item) {
+			return &menuItem{newEditor(p, menu.Title, item), menu, index, heading}
+		}
+	}
+	return heading
+}
+
+func (m *menuItem) key(p *Panel, keys Keys) screen {
+	if keys == Setup {
+		return nil
+	}
+	if keys != Enter && (keys != Setpoint || m.heading != nil) {
+		m.adjust(p, keys)
+		return m
+	}
+	switch again := m.item.Again; {
+	case !m.save(p):
+		return m
+	case keys == Setpoint, m.item.Leaves && m.steps != m.was && m.steps != 0:
+		return nil
+	case again != nil && again.When.holds(p.view):
+		m.index = max(slices.IndexFunc(m.menu.Items, func(it Item) bool { return it.Label == again.To }), 0) - 1
+	}
+	return openItem(p, m.menu, m.index+1, m.heading)
 }
 
 func enterSetpoint(p *Panel) screen {
-	if p.snap.Profile != nil {
+	if p.view.Profile != nil {
 		p.tell("The firing sets", "the setpoint")
 		return nil
 	}
-	if p.snap.Bool(param.Remote) {
+	if p.view.Bool(param.Remote) {
 		p.tell("The setpoint", "is remote")
 		return nil
 	}
-	return setpointEntry{newEditor(p, "", p.snap.SelectedSetpoint())}
-}
-
-func (s setpointEntry) key(p *Panel, keys Keys) screen {
-	if keys == Setup || (keys == Enter || keys == Setpoint) && s.save(p) {
-		return nil
-	}
-	s.adjust(p, keys)
-	return s
+	return openItem(p, &Menu{Items: []Item{Declared(p.view.Table, p.view.SelectedSetpoint())}}, 0, nil)
 }

@@ -8,60 +8,58 @@ import (
 	"quarterdin/controller/param"
 )
 
-type action struct {
-	label  string
-	change param.Change
-}
+func action(label string, change param.Change) Action { return Action{Label: label, Do: Sets(change)} }
+
+const startLabel = "Start firing"
 
 // modeMenu lists what could be done when it was opened, so that a firing which
 // ends meanwhile cannot put another action under the operator's finger.
 type modeMenu struct {
-	actions []action
+	actions []Action
 	index   int
 }
 
-func modeActions(p *Panel) []action {
+func modeActions(p *Panel) []Action {
 	var (
-		start  = action{"Start firing", param.To(param.Firing, param.On)}
-		hold   = action{"Hold firing", param.To(param.Held, param.On)}
-		resume = action{"Resume firing", param.To(param.Held, param.Off)}
-		stop   = action{"Stop firing", param.To(param.Firing, param.Off)}
-		off    = action{"Turn heat off", param.To(param.Mode, param.ModeOff)}
-		auto   = action{"Automatic", param.To(param.Mode, param.ModeAuto)}
-		manual = action{"Manual", param.To(param.Mode, param.ModeManual)}
-		skip   = action{"Skip segment", param.To(param.Skip, param.On)}
-		longer = action{"Soak 5 min more", param.To(param.AddTime, 300)}
-		tune   = action{"Autotune", param.To(param.Tune, param.On)}
+		start  = action(startLabel, param.To(param.Firing, param.On))
+		hold   = action("Hold firing", param.To(param.Held, param.On))
+		resume = action("Resume firing", param.To(param.Held, param.Off))
+		stop   = action("Stop firing", param.To(param.Firing, param.Off))
+		off    = action("Turn heat off", param.To(param.Mode, param.ModeOff))
+		auto   = action("Automatic", param.To(param.Mode, param.ModeAuto))
+		manual = action("Manual", param.To(param.Mode, param.ModeManual))
+		skip   = action("Skip segment", param.To(param.Skip, param.On))
+		longer = action("Soak 5 min more", param.To(param.AddTime, 300))
+		tune   = action("Autotune", param.To(param.Tune, param.On))
 	)
-	switch firing := p.snap.Profile != nil; {
-	case p.snap.Bool(param.Tune):
-		return []action{{"Stop tuning", param.To(param.Tune, param.Off)}, off}
-	case p.snap.Activity() == param.Delayed:
-		return []action{{"Start now", skip.change}, stop}
-	case firing && p.snap.Mode == param.ModeManual:
-		return []action{auto, stop}
-	case firing && p.snap.Held:
-		return []action{resume, stop, longer, skip, manual}
+	switch firing := p.view.Profile != nil; {
+	case p.view.Bool(param.Tune):
+		return []Action{action("Stop tuning", param.To(param.Tune, param.Off)), off}
+	case p.view.Activity() == param.Delayed:
+		return []Action{{Label: "Start now", Do: skip.Do}, stop}
+	case firing && p.view.Mode == param.ModeManual:
+		return []Action{auto, stop}
+	case firing && p.view.Held:
+		return []Action{resume, stop, longer, skip, manual}
 	case firing:
-		return []action{hold, stop, longer, skip, manual}
-	case p.snap.Mode == param.ModeAuto:
-		return []action{off, manual, start, tune}
-	case p.snap.Mode == param.ModeManual:
-		return []action{off, auto, start}
+		return []Action{hold, stop, longer, skip, manual}
+	case p.view.Mode == param.ModeAuto:
+		return []Action{off, manual, start, tune}
+	case p.view.Mode == param.ModeManual:
+		return []Action{off, auto, start}
 	default:
-		return []action{start, auto, tune, manual}
+		return []Action{start, auto, tune, manual}
 	}
 }
 
 func (m *modeMenu) key(p *Panel, keys Keys) screen {
-	switch chosen := m.actions[m.index].change; {
+	switch chosen := m.actions[m.index]; {
 	case keys == Setup:
 		return nil
-	case keys == Enter && chosen == param.To(param.Firing, param.On):
+	case keys == Enter && chosen.Label == startLabel:
 		return chooseProfile(p)
 	case keys == Enter:
-		p.set(chosen)
-		return nil
+		return p.act(chosen)
 	case keys == Mode:
 		keys = Down
 	}
@@ -71,7 +69,7 @@ func (m *modeMenu) key(p *Panel, keys Keys) screen {
 
 func (m *modeMenu) draw(p *Panel, c *canvas) {
 	if !p.tall() {
-		c.put(0, "> "+m.actions[m.index].label, "")
+		c.put(0, "> "+m.actions[m.index].Label, "")
 		c.put(1, "ENTER does it", fmt.Sprintf("%d/%d", m.index+1, len(m.actions)))
 		return
 	}
@@ -85,7 +83,7 @@ func (m *modeMenu) draw(p *Panel, c *canvas) {
 		if i == rows-1 && first+rows < len(m.actions) {
 			more = "v"
 		}
-		c.put(i, mark+a.label, more)
+		c.put(i, mark+a.Label, more)
 	}
 	c.put(3, "ENTER ok", "SETUP back")
 }
@@ -102,7 +100,7 @@ func chooseProfile(p *Panel) screen {
 		p.tell("No profiles yet", "Import one first")
 		return nil
 	}
-	return &profileList{numbers, max(slices.Index(numbers, p.snap.Int(param.ProfileNumber)), 0)}
+	return &profileList{numbers, max(slices.Index(numbers, p.view.Int(param.ProfileNumber)), 0)}
 }
 
 func (l *profileList) key(p *Panel, keys Keys) screen {

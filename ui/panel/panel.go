@@ -4,12 +4,13 @@ package panel
 
 import (
 	"errors"
+	"slices"
 	"time"
 
-	"quarterdin/controller"
+	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
-	"quarterdin/controller/profile"
 	"quarterdin/controller/tune"
+	"quarterdin/ui/field"
 )
 
 // Keys is a set of keys; more than one is a chord.
@@ -30,10 +31,10 @@ const (
 	Arrows = Up | Down | Left | Right
 )
 
-// LongPress is how long a key must be held for its second meaning, or 0 if it has none.
+// LongPress is how long a key or chord must be held for its second meaning, or 0 if it has none.
 func LongPress(key Keys) time.Duration {
 	switch key {
-	case Setup:
+	case Setup, Mode | Enter:
 		return 5 * time.Second
 	case Mode:
 		return 2 * time.Second
@@ -42,32 +43,26 @@ func LongPress(key Keys) time.Duration {
 	}
 }
 
-// Event is a press or a repeat of keys, or a long press of one.
+// Event is a press or a repeat of keys, or a long press.
 type Event struct {
 	Keys Keys
 	Long bool
 }
 
-// Instrument is what the panel shows and works.
-type Instrument interface {
-	Name() string
-	Table() *param.Table
-	Snapshot() controller.Snapshot
-	Set(changes ...param.Change) error
-	// Profiles returns the stored profiles by number. The map is not to be changed.
-	Profiles() map[int]*profile.Profile
-}
-
-// Face is an instrument with its model's menus.
+// Face is an instrument with its model's layout.
 type Face struct {
-	Instrument
-	Menus []Menu
+	field.Instrument
+	Layout
+	// Replies, if set, counts its answers on the serial line, for a lamp.
+	Replies func() int64
 }
 
 const (
 	noticeTime = 3 * time.Second
 	// idleTime without a key brings the home screen back, and drops an unfinished edit.
 	idleTime = time.Minute
+	// serviceTime takes its place while an item has something open, such as a test signal.
+	serviceTime = 10 * time.Minute
 )
 
 // screen is one state of the panel.
@@ -86,7 +81,10 @@ type Panel struct {
 	screen  screen
 	now     time.Duration
 	keyAt   time.Duration
-	snap    controller.Snapshot
+	view    *field.View
+	closing []param.Change // of the item in view
+	replies int64
+	replied time.Duration
 	notice  []string
 	noticed time.Duration
 	heard   tune.Result // the result of autotune that the operator has acknowledged
@@ -94,56 +92,119 @@ type Panel struct {
 
 // New returns a panel of 16x2 or 20x4 characters for at least one instrument.
 func New(columns, rows int, faces []Face) *Panel {
-	return &Panel{columns: columns, rows: rows, faces: faces, screen: &home{}}
+	p := &Panel{columns: columns, rows: rows, faces: faces}
+	p.show(nil)
+	return p
 }
 
-func (p *Panel) face() Face { return p.faces[p.selected] }
+func (p *Panel) face() *Face { return &p.faces[p.selected] }
 
 func (p *Panel) tall() bool { return p.rows > 2 }
 
+// show changes the screen; nil is the process display.
+func (p *Panel) show(next screen) {
+	if _, atItem := next.(*menuItem); !atItem {
+		p.open(&Item{})
+	}
+	switch {
+	case next != nil:
+		p.screen = next
+	case p.face().Operator != nil:
+		p.screen = &operator{}
+	default:
+		p.screen = &home{stage: p.face().Snapshot().Stage}
+	}
+}
+
+// open closes the last item and opens the next in one change, so that nothing flickers between them.
+func (p *Panel) open(item *Item) bool {
+	if changes := slices.Concat(p.closing, item.Open); len(changes) > 0 && !p.set(changes...) {
+		return false
+	}
+	p.closing = item.Close
+	return true
+}
+
 func (p *Panel) catchUp(now time.Duration) {
-	p.now, p.snap = now, p.face().Snapshot()
-	if p.snap.Tuning == tune.Running {
+	p.now, p.view = now, field.Look(p.face().Instrument)
+	if p.view.Tuning == tune.Running {
 		p.heard = tune.Untried
 	}
-	h, atHome := p.screen.(*home)
-	if atHome && h.page == 0 {
-		h.stage = p.snap.Stage
-	} else if now-p.keyAt > idleTime || atHome && h.stage != p.snap.Stage {
-		p.screen = &home{stage: p.snap.Stage}
+	if count := p.face().Replies; count != nil && count() != p.replies {
+		p.replies, p.replied = count(), now
+	}
+	switch s := p.screen.(type) {
+	case *operator:
+	case *home:
+		if s.page > 0 && (now-p.keyAt > idleTime || s.stage != p.view.Stage) {
+			s.page = 0
+		}
+		s.stage = p.view.Stage
+	default:
+		if now-p.keyAt > serviceTime || now-p.keyAt > idleTime && p.closing == nil {
+			p.show(nil)
+		}
 	}
 	if now-p.noticed > noticeTime {
 		p.notice = nil
 	}
 }
 
+func (p *Panel) polled() bool { return p.replies > 0 && p.now-p.replied < time.Second/2 }
+
+func (p *Panel) cover() string {
+	if op := p.face().Operator; op != nil && op.Cover != nil {
+		return op.Cover(p.view)
+	}
+	return ""
+}
+
+// process is the process value as the model shows it.
+func (p *Panel) process() string {
+	if op := p.face().Operator; op != nil {
+		return op.Value.Show(p.view)
+	}
+	return p.text(param.PV)
+}
+
 // Handle acts on a key event. It may wait for a setting to reach the disk.
 func (p *Panel) Handle(e Event, now time.Duration) {
 	p.catchUp(now)
 	p.keyAt, p.notice = now, nil
-	var next screen
-	switch {
-	case e.Long && e.Keys == Mode:
+	p.show(p.after(e))
+}
+
+func (p *Panel) after(e Event) screen {
+	if e.Long && e.Keys == Mode {
 		p.stopAll()
-	case e.Long && e.Keys == Setup:
-		next = &menuList{}
+		return nil
+	}
+	if o, ok := p.screen.(*operator); ok && p.view.Fault == guard.None {
+		if next, found := o.bound(p, e); found {
+			return next
+		}
+	}
+	switch {
+	case e.Long && e.Keys == Setup && p.cover() == "":
+		return openMenus(p)
+	case e.Long, p.cover() != "" && e.Keys != Setup:
+		return p.screen
 	default:
-		next = p.screen.key(p, e.Keys)
+		return p.screen.key(p, e.Keys)
 	}
-	if next == nil {
-		next = &home{}
-	}
-	p.screen = next
 }
 
 // Render returns what the display should show.
 func (p *Panel) Render(now time.Duration) Frame {
 	p.catchUp(now)
-	c := newCanvas(p.columns, p.rows)
-	if p.notice == nil {
+	c, lines := newCanvas(p.columns, p.rows), p.notice
+	if cover := p.cover(); lines == nil && cover != "" {
+		lines = []string{cover}
+	}
+	if lines == nil {
 		p.screen.draw(p, c)
 	}
-	for i, line := range p.notice {
+	for i, line := range lines {
 		c.put((p.rows-2)/2+i, line, "")
 	}
 	return c.Frame
@@ -162,17 +223,32 @@ func (p *Panel) stopAll() {
 // tell covers the screen with one or two lines, until the next key at most.
 func (p *Panel) tell(lines ...string) { p.notice, p.noticed = lines, p.now }
 
-// set makes changes, or tells the operator why not.
+func (p *Panel) act(a Action) screen {
+	if a.Edit != nil {
+		return openItem(p, &Menu{Items: a.Edit}, 0, nil)
+	}
+	p.do(field.Look(p.face().Instrument), a.Do)
+	return nil
+}
+
 func (p *Panel) set(changes ...param.Change) bool {
-	err := p.face().Set(changes...)
+	return p.do(field.Look(p.face().Instrument), Sets(changes...))
+}
+
+// do makes the changes that gather puts in a view, or tells the operator why not.
+func (p *Panel) do(v *field.View, gather func(*field.View) error) bool {
+	err := gather(v)
+	if err == nil {
+		err = v.Commit()
+	}
 	refusal, _ := errors.AsType[*param.Refusal](err)
 	switch {
 	case err == nil:
-		p.snap = p.face().Snapshot()
+		p.view = field.Look(p.face().Instrument)
 		return true
 	case refusal == nil:
 		p.tell("Failed", err.Error())
-	case refusal.Reason == param.OutOfRange:
+	case refusal.Reason == param.OutOfRange && refusal.Min != refusal.Max:
 		p.tell(refusal.Brief, p.span(refusal.ID, refusal.Min, refusal.Max))
 	default:
 		p.tell("Refused", refusal.Brief)

@@ -15,7 +15,8 @@ var help = []string{
 	"  m  MODE         M  hold MODE: heat off",
 	"  s  SETUP        S  hold SETUP: menus",
 	"  p  SETPOINT     <  LEFT with ENTER: start, hold",
-	"  q  quit",
+	"  >  RIGHT with ENTER       v  DOWN with ENTER",
+	"  X  hold MODE with ENTER   q  quit",
 	"",
 }
 
@@ -30,6 +31,9 @@ var letters = map[byte]panel.Event{
 	'p':  {Keys: panel.Setpoint},
 	'P':  {Keys: panel.Setpoint},
 	'<':  {Keys: panel.Left | panel.Enter},
+	'>':  {Keys: panel.Right | panel.Enter},
+	'v':  {Keys: panel.Down | panel.Enter},
+	'X':  {Keys: panel.Mode | panel.Enter, Long: true},
 }
 
 var arrows = map[byte]panel.Keys{'A': panel.Up, 'B': panel.Down, 'C': panel.Right, 'D': panel.Left}

@@ -39,7 +39,7 @@ func demoCommand() *cobra.Command {
 	f.Float64Var(&opts.Speed, "speed", 0, fmt.Sprintf("run at `X` times real time (default %d, or 1 with --serial)", appliance.ShowSpeed))
 	f.StringVar(&opts.HTTP, "http", "", "serve /healthz and the calibrator on `ADDR`, such as 127.0.0.1:8080")
 	f.StringVar(&opts.Serial, "serial", "", "make a serial port at `PATH` for a master, and start idle")
-	f.StringVar(&opts.Protocol, "protocol", "modbus", "the `PROTOCOL` on that port")
+	f.StringVar(&opts.Protocol, "protocol", "", "the `PROTOCOL` on that port: modbus, mmi, omega or udi-ascii (default the model's, or as saved)")
 	f.IntVar(&opts.Address, "address", 0, "the bus address `N` (default 1, or as saved)")
 	f.StringVar(&opts.LCD, "lcd", "20x4", "the display's `SIZE`, 20x4 or 16x2")
 	return cmd

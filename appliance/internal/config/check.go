@@ -126,7 +126,6 @@ func (c *checker) devices(path string, in *Instrument) {
 		if at := fmt.Sprint(path, ".switch", i+1); e != nil {
 			c.pin(at+".pin", &e.Pin)
 			c.between(at+".debounce_ms", float64(e.DebounceMS), 20, 10000)
-			e.DebounceMS = cmp.Or(e.DebounceMS, 60)
 		}
 	}
 	for i, a := range in.Outputs.Analogs() {
@@ -155,7 +154,6 @@ func (c *checker) serial(path string, s *Serial) {
 	if c.need(path+".device", `device = "/dev/ttyAMA0"`) {
 		c.uart(path+".device", s.Device)
 	}
-	c.oneOf(path+".protocol", &s.Protocol, "modbus")
 	if s.Direction == "" && s.RTSPin != "" {
 		s.Direction = DirectionPin
 	}
@@ -182,6 +180,11 @@ func (c *checker) instrument(path string, in *Instrument) {
 		return
 	}
 	in.Model = c.models[slices.Index(names, in.ModelName)]
+	for _, e := range in.Switches() {
+		if e != nil {
+			e.DebounceMS = cmp.Or(e.DebounceMS, int(in.Model.Debounce.Milliseconds()), 60)
+		}
+	}
 	c.initial(path+".initial", in)
 	switch {
 	case in.Serial == "":
@@ -219,7 +222,7 @@ func (c *checker) initial(path string, in *Instrument) {
 	}
 	var err error
 	if in.Factory, err = table.With(in.Factory, changes); err == nil {
-		err = in.CheckTypes(&in.Factory)
+		err = cmp.Or(in.CheckTypes(&in.Factory), in.Model.CheckProtocol(&in.Factory))
 	}
 	if err != nil {
 		c.fail(path, "%w", err)

@@ -80,7 +80,6 @@ const (
 type Serial struct {
 	Name      string `toml:"name"`
 	Device    string `toml:"device"`
-	Protocol  string `toml:"protocol"`
 	Direction string `toml:"direction"`
 	RTSPin    string `toml:"rts_pin"`
 	Echo      bool   `toml:"echo"`
@@ -109,6 +108,8 @@ type Outputs struct {
 	Cool      *Output `toml:"cool"`
 	Contactor *Output `toml:"contactor"`
 	Fault     *Output `toml:"fault"`
+	Shunt     *Output `toml:"shunt"`
+	Burnoff   *Output `toml:"burnoff"`
 	Relay1    *Output `toml:"relay1"`
 	Relay2    *Output `toml:"relay2"`
 	Relay3    *Output `toml:"relay3"`
@@ -132,6 +133,22 @@ func (in *Instrument) Switches() [param.Switches]*Switch { return [...]*Switch{i
 // Analogs lists the analog outputs.
 func (o *Outputs) Analogs() [param.Analogs]*Analog { return [...]*Analog{o.Analog1, o.Analog2} }
 
+// Hardware is what is fitted, for a model that reports it.
+func (in *Instrument) Hardware() (h model.Hardware) {
+	for contact, o := range in.Outputs.ByContact() {
+		h.Contacts[contact] = o != nil
+	}
+	for i, a := range in.Outputs.Analogs() {
+		h.Analogs[i] = a != nil
+	}
+	for i, s := range in.Switches() {
+		h.Switches[i] = s != nil
+	}
+	h.Input, h.InputB, h.Serial = in.InputA.Quantity(), in.InputB != nil, in.Serial != ""
+	h.Mains50Hz = in.InputA.MainsHz == 50
+	return h
+}
+
 // CheckTypes refuses a sensor type that its input's chip cannot read.
 func (in *Instrument) CheckTypes(v *param.Values) error {
 	for i, input := range in.Inputs() {
@@ -143,11 +160,13 @@ func (in *Instrument) CheckTypes(v *param.Values) error {
 }
 
 // ContactNames are the keys of [instrument.outputs], by controller.Contact.
-var ContactNames = [controller.Contacts]string{"heat", "cool", "contactor", "fault", "relay1", "relay2", "relay3", "relay4"}
+var ContactNames = [controller.Contacts]string{
+	"heat", "cool", "contactor", "fault", "shunt", "burnoff", "relay1", "relay2", "relay3", "relay4",
+}
 
 // ByContact lists the outputs in the order of ContactNames.
 func (o *Outputs) ByContact() [controller.Contacts]*Output {
-	return [...]*Output{o.Heat, o.Cool, o.Contactor, o.Fault, o.Relay1, o.Relay2, o.Relay3, o.Relay4}
+	return [...]*Output{o.Heat, o.Cool, o.Contactor, o.Fault, o.Shunt, o.Burnoff, o.Relay1, o.Relay2, o.Relay3, o.Relay4}
 }
 
 // Read loads and checks a file, and reports all that is wrong with it.

@@ -33,12 +33,17 @@ type Parts struct {
 	Log  *slog.Logger
 	// Pinned, if set, reports where a calibrator stands in for a sensor.
 	Pinned func() [param.Inputs]bool
+	// KeyStuck, if set, is the keypad's word.
+	KeyStuck *atomic.Bool
 	// Veto, if set, can refuse settings for the sake of other instruments.
 	Veto func(settings *param.Values) error
 }
 
 // Instrument is one running controller.
 type Instrument struct {
+	// Replies counts its answers on the serial line.
+	Replies atomic.Int64
+
 	parts  Parts
 	keeper *keeper
 
@@ -56,6 +61,7 @@ type Instrument struct {
 
 	mu       sync.Mutex // held only to copy
 	snapshot controller.Snapshot
+	profiles map[int]*profile.Profile
 	logged   controller.Stage
 }
 
@@ -69,7 +75,7 @@ func New(parts Parts) (*Instrument, error) {
 		return nil, err
 	}
 	in := &Instrument{
-		parts: parts, engine: engine, offered: engine.State(), snapshot: engine.Snapshot(),
+		parts: parts, engine: engine, offered: engine.State(), snapshot: engine.Snapshot(), profiles: parts.Saved.Profiles,
 		inputs:   controller.Inputs{Samples: [...]sensor.Sample{{Fault: sensor.Pending}, {Fault: sensor.Pending}}},
 		requests: make(chan request, maxRequests),
 	}
@@ -87,7 +93,14 @@ func (in *Instrument) Name() string { return in.parts.Name }
 func (in *Instrument) Table() *param.Table { return in.parts.Table }
 
 // Profiles returns the stored profiles by number. The map is not to be changed.
-func (in *Instrument) Profiles() map[int]*profile.Profile { return in.parts.Saved.Profiles }
+func (in *Instrument) Profiles() map[int]*profile.Profile {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.profiles
+}
+
+// Factory returns the settings of a factory reset.
+func (in *Instrument) Factory() param.Values { return in.parts.Factory }
 
 // Snapshot returns the instrument as of its last scan or command.
 func (in *Instrument) Snapshot() controller.Snapshot {
@@ -101,6 +114,7 @@ func (in *Instrument) Scan(now, elapsed time.Duration) {
 	in.scanAt = now
 	in.inputs = in.parts.Read(now)
 	in.inputs.StorageFailed = in.keeper.troubled.Load()
+	in.inputs.KeyStuck = in.parts.KeyStuck != nil && in.parts.KeyStuck.Load()
 	if in.parts.Pinned != nil {
 		in.inputs.Pinned = in.parts.Pinned()
 	}
@@ -121,7 +135,7 @@ func (in *Instrument) step(elapsed time.Duration) {
 		in.writing.Unlock()
 	}
 	state := in.engine.State()
-	if state.Stage != in.offered.Stage || state.Profile != nil && in.scanAt >= in.checkpointAt {
+	if state.Stage != in.offered.Stage || state.Ticking() && in.scanAt >= in.checkpointAt {
 		in.offered, in.checkpointAt = state, in.scanAt+checkpointPeriod
 		in.keeper.offer(state)
 	}
@@ -129,7 +143,7 @@ func (in *Instrument) step(elapsed time.Duration) {
 
 // Close stores the very last state. The scan and the keeper must have stopped.
 func (in *Instrument) Close() error {
-	if state := in.engine.State(); state.Profile != nil {
+	if state := in.engine.State(); state.Ticking() {
 		in.keeper.offer(state)
 	}
 	return in.keeper.save()
@@ -149,13 +163,15 @@ func (in *Instrument) report(stage controller.Stage, diskErr error) {
 	switch {
 	case stage.Fault != guard.None:
 		log.Error("fault", "fault", stage.Fault.String(), "at_c", int(stage.FaultC), "advice", stage.Fault.Advice())
+	case stage.Probe != was.Probe:
+		log.Info("probe care", "kohms", stage.Probe.KOhms[0], "burnoff_mv", int(stage.Probe.BurnMV), "failed", stage.Probe.Failed)
 	case stage.Tuning != was.Tuning:
 		log.Info("autotune", "result", stage.Tuning.String(), "advice", stage.Tuning.Advice())
 	case stage.Profile != nil:
 		log.Info("firing", "profile", stage.Profile.Name, "held", stage.Held || stage.Mode == param.ModeManual)
 	case was.Profile != nil:
 		log.Info("firing ended", "completed", stage.Outcome == controller.Completed)
-	default:
+	case stage.Mode != was.Mode:
 		log.Info("control", "mode", in.parts.Table[param.Mode].Format(float64(stage.Mode)))
 	}
 }

@@ -2,6 +2,7 @@ package instrument
 
 import (
 	"fmt"
+	"maps"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller"
 	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
 )
 
 const (
@@ -22,6 +24,7 @@ const (
 // Shelf is an instrument's part of the storage.
 type Shelf interface {
 	SaveSettings(*param.Values) error
+	SaveProfile(number int, p *profile.Profile) error
 	SaveState(controller.State) error
 }
 
@@ -36,13 +39,14 @@ type keeper struct {
 
 	mu       sync.Mutex // never held during a write
 	settings *param.Values
+	profiles map[int]*profile.Profile // that are owed
 	state    controller.State
 	stale    bool // state is newer than the disk's
 	waiters  []chan error
 }
 
 func newKeeper(shelf Shelf, state controller.State, report func(controller.Stage, error)) *keeper {
-	k := &keeper{shelf: shelf, state: state, report: report}
+	k := &keeper{shelf: shelf, state: state, report: report, profiles: map[int]*profile.Profile{}}
 	k.task = task.New("storage", func(now time.Duration) time.Duration {
 		if k.save() != nil {
 			return now + diskRetry
@@ -66,6 +70,13 @@ func (k *keeper) owe(settings *param.Values) {
 	k.settings = settings
 	k.mu.Unlock()
 	k.task.Wake()
+}
+
+// oweProfile has a profile stored, or with nil deleted, by the next write.
+func (k *keeper) oweProfile(number int, p *profile.Profile) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	k.profiles[number] = p
 }
 
 // flush waits until settings, or with none the state, is on the disk.
@@ -96,6 +107,7 @@ func (k *keeper) flush(settings *param.Values, timeout time.Duration) error {
 func (k *keeper) save() error {
 	k.mu.Lock()
 	settings, state, stale, waiters := k.settings, k.state, k.stale, k.waiters
+	profiles := maps.Clone(k.profiles)
 	k.settings, k.stale, k.waiters = nil, false, nil
 	k.mu.Unlock()
 
@@ -116,6 +128,11 @@ func (k *keeper) save() error {
 			settings = nil
 		}
 	}
+	for number, p := range profiles {
+		if err == nil {
+			err = k.shelf.SaveProfile(number, p)
+		}
+	}
 	if !watch.Stop() {
 		<-noticed
 	}
@@ -124,6 +141,10 @@ func (k *keeper) save() error {
 
 	k.mu.Lock()
 	k.stale = k.stale || stale
+	maps.DeleteFunc(k.profiles, func(number int, p *profile.Profile) bool {
+		saved, was := profiles[number]
+		return err == nil && was && saved == p
+	})
 	if k.settings == nil {
 		k.settings = settings
 	}

@@ -2,12 +2,15 @@ package instrument
 
 import (
 	"errors"
+	"maps"
+	"reflect"
 	"slices"
 	"sync/atomic"
 	"time"
 
 	"quarterdin/controller"
 	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
 )
 
 const (
@@ -147,6 +150,45 @@ func (in *Instrument) commit(changes []param.Change, stopCame func() bool) error
 		in.keeper.owe(previous)
 	case err == nil && moves:
 		_ = in.keeper.flush(nil, actedTimeout) // as for a stop
+	}
+	return err
+}
+
+// SetProfile stores a profile under a number, or with nil deletes that number's, and returns once that is on the disk.
+func (in *Instrument) SetProfile(number int, p *profile.Profile) error {
+	if err := in.Table().Check(param.To(param.ProfileNumber, number)); err != nil {
+		return err
+	}
+	if p != nil && !p.IsDraft() {
+		if err := p.Validate(); err != nil {
+			return param.Refuse("Bad profile", err.Error())
+		}
+	}
+	in.writing.Lock()
+	defer in.writing.Unlock()
+	profiles := map[int]*profile.Profile{}
+	maps.Copy(profiles, in.Profiles())
+	old := profiles[number]
+	if reflect.DeepEqual(old, p) {
+		return nil
+	}
+	if profiles[number] = p; p == nil {
+		delete(profiles, number)
+	}
+	in.keeper.oweProfile(number, p)
+	err := in.keeper.flush(nil, diskTimeout)
+	if err == nil {
+		err = in.ask(func(e *controller.Engine) error {
+			e.SetProfiles(profiles)
+			in.mu.Lock()
+			defer in.mu.Unlock()
+			in.profiles = profiles
+			return nil
+		})
+	}
+	if err != nil {
+		in.keeper.oweProfile(number, old)
+		in.keeper.task.Wake()
 	}
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller"
 	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
 	"quarterdin/controller/sensor"
 	"quarterdin/storage"
 )
@@ -28,6 +29,7 @@ type disk struct {
 	err      error
 	writes   int
 	setpoint float64
+	profile  *profile.Profile
 	mode     param.ControlMode
 }
 
@@ -49,6 +51,8 @@ func (d *disk) write(store func()) (err error) {
 func (d *disk) SaveSettings(v *param.Values) error {
 	return d.write(func() { d.setpoint = v[param.Setpoint] })
 }
+
+func (d *disk) SaveProfile(_ int, p *profile.Profile) error { return d.write(func() { d.profile = p }) }
 
 func (d *disk) SaveState(s controller.State) error { return d.write(func() { d.mode = s.Mode }) }
 
@@ -175,5 +179,22 @@ func TestAWriteThatWaitsForTheDiskDoesNotUndoAStop(t *testing.T) {
 		if err := errors.Join(in.Set(off), <-written); err != nil || in.Snapshot().Mode != param.ModeOff {
 			t.Errorf("mode %d, %v", in.Snapshot().Mode, err)
 		}
+	})
+}
+
+func TestAProfileIsInUseOnlyOnceItIsOnTheDisk(t *testing.T) {
+	inAuto(t, func(t *testing.T, in *Instrument, d *disk) {
+		kept, refused := &profile.Profile{Draft: []float64{1}}, &profile.Profile{Draft: []float64{2}}
+		err := in.SetProfile(1, kept)
+		d.with(func() { d.delay = 10 * time.Second })
+		if err != nil || in.SetProfile(1, refused) == nil {
+			t.Errorf("the first gave %v, or a stalled disk took the second", err)
+		}
+		time.Sleep(2 * time.Minute)
+		d.with(func() {
+			if d.profile != kept || in.Profiles()[1] != kept {
+				t.Errorf("the disk has %v, and the instrument %v", d.profile, in.Profiles()[1])
+			}
+		})
 	})
 }

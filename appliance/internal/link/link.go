@@ -4,13 +4,15 @@ package link
 import (
 	"context"
 	"log/slog"
-	"strconv"
+	"slices"
+	"sync/atomic"
 	"time"
 
-	"quarterdin/appliance/model/register"
+	"quarterdin/appliance/model"
 	"quarterdin/appliance/protocol/modbus"
 	"quarterdin/controller/param"
 	"quarterdin/hal/serial"
+	"quarterdin/ui/field"
 )
 
 const (
@@ -23,8 +25,10 @@ const (
 
 // Slave is an instrument on the line.
 type Slave struct {
-	register.Instrument
-	Device modbus.Device
+	field.Instrument
+	Model *model.Model
+	// Replies counts its answers.
+	Replies *atomic.Int64
 }
 
 // Link is one line. Its speed and framing are those of its first slave.
@@ -35,11 +39,8 @@ type Link struct {
 	Options serial.Options
 	Log     *slog.Logger
 
-	addresses []byte // of each slave
-	delays    []time.Duration
-	line      serial.Line
-	reply     []byte
-	early     []byte // heard while a reply was being prepared
+	line  serial.Line
+	early []byte // heard while a reply was being prepared
 }
 
 // Serve answers on dev until ctx ends, and closes it.
@@ -62,83 +63,62 @@ func (l *Link) Serve(ctx context.Context, dev serial.Device) {
 	}
 }
 
-// readSettings runs between exchanges, so a new address or speed starts after the reply.
-func (l *Link) readSettings() {
-	l.addresses, l.delays = l.addresses[:0], l.delays[:0]
-	for i, s := range l.Slaves {
-		snap := s.Snapshot()
-		l.addresses = append(l.addresses, byte(snap.Int(param.HostAddress)))
-		l.delays = append(l.delays, snap.Duration(param.HostReplyDelay))
-		if i == 0 {
-			baud, _ := strconv.Atoi(s.Table()[param.HostBaud].Format(snap.Values[param.HostBaud])) // the choices are numbers
-			l.line = serial.Line{
-				Baud: baud, DataBits: 8, Parity: param.Parity(snap.Int(param.HostParity)), StopBits: snap.Int(param.HostStopBits),
-			}
-		}
-	}
+// readLine runs between exchanges, so a new speed starts after the reply.
+func (l *Link) readLine() {
+	snap := l.Slaves[0].Snapshot()
+	l.line = l.Slaves[0].Model.LineFor(&snap.Values)
 }
 
 func (l *Link) serve(ctx context.Context, dev serial.Device) error {
-	l.readSettings()
+	l.readLine()
 	port, err := serial.NewPort(dev, l.line, l.Options)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = port.Close() }() // nothing is left to send
-	framer := modbus.Framer{Ours: func(address byte) bool { return l.slaveAt(address) >= 0 }}
+	var stations []model.Station
+	for _, s := range l.Slaves {
+		stations = append(stations, s.Model.Station(s.Instrument))
+	}
 	buf := make([]byte, 512)
 	var heardAt time.Time
-	for ctx.Err() == nil {
+	for ctx.Err() == nil && err == nil {
 		timeout := idlePoll
-		if framer.Waiting() {
+		if slices.ContainsFunc(stations, model.Station.Waiting) {
 			timeout = modbus.StaleAfter(l.line.Character())
 		}
 		n := copy(buf, l.early)
 		if l.early = nil; n == 0 {
-			n, err = port.Receive(buf, timeout)
-		}
-		switch {
-		case err != nil:
-			return err
-		case n > 0:
-			heardAt = time.Now()
-			framer.Feed(buf[:n])
-		default:
-			framer.Silence()
-		}
-		for request, ok := framer.Next(); ok; request, ok = framer.Next() {
-			if err := l.answer(port, request, heardAt); err != nil {
+			if n, err = port.Receive(buf, timeout); err != nil {
 				return err
 			}
 		}
-		l.readSettings()
-		if err := port.SetLine(l.line); err != nil {
+		if n > 0 {
+			heardAt = time.Now()
+		} else if err = l.retune(port); err != nil {
 			return err
 		}
-	}
-	return nil
-}
-
-func (l *Link) slaveAt(address byte) int {
-	for i, a := range l.addresses {
-		if a == address {
-			return i
+		for i, station := range stations {
+			snap := l.Slaves[i].Snapshot()
+			station.Hear(buf[:n], func(reply []byte) {
+				if l.Slaves[i].Replies.Add(1); err == nil {
+					err = l.send(port, reply, heardAt, snap.Duration(param.HostReplyDelay))
+				}
+			})
+		}
+		if err == nil {
+			err = l.retune(port)
 		}
 	}
-	return -1
+	return err
 }
 
-func (l *Link) answer(port *serial.Port, request modbus.Request, heardAt time.Time) error {
-	if request.Address == modbus.Broadcast {
-		for _, s := range l.Slaves {
-			if request.Writes() {
-				modbus.Answer(nil, s.Device, request.PDU)
-			}
-		}
-		return nil
-	}
-	i := l.slaveAt(request.Address)
-	l.reply = modbus.Seal(modbus.Answer(append(l.reply[:0], request.Address), l.Slaves[i].Device, request.PDU))
+func (l *Link) retune(port *serial.Port) error {
+	l.readLine()
+	return port.SetLine(l.line)
+}
+
+func (l *Link) send(port *serial.Port, reply []byte, heardAt time.Time, delay time.Duration) error {
 	if time.Since(heardAt) > impatience {
 		// After a slow disk the master may have moved on, and the reply would land in another exchange.
 		heard := make([]byte, 256)
@@ -147,6 +127,6 @@ func (l *Link) answer(port *serial.Port, request modbus.Request, heardAt time.Ti
 			return err
 		}
 	}
-	time.Sleep(time.Until(heardAt.Add(max(modbus.ReplyGap(l.line.Character()), l.delays[i]))))
-	return port.Send(l.reply)
+	time.Sleep(time.Until(heardAt.Add(max(modbus.ReplyGap(l.line.Character()), delay))))
+	return port.Send(reply)
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -15,10 +16,11 @@ import (
 	"quarterdin/appliance/protocol/modbus"
 	"quarterdin/controller"
 	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
 	"quarterdin/hal/serial"
 )
 
-var model = kiln.Model()
+var kilnModel = kiln.Model()
 
 // slowToSave is a value that takes longer to store than the master waits.
 const slowToSave = 99
@@ -29,7 +31,12 @@ type settings struct {
 	v  param.Values
 }
 
-func (s *settings) Table() *param.Table { return model.Table }
+func (s *settings) Table() *param.Table { return kilnModel.Table }
+
+func (s *settings) Name() string                           { return "main" }
+func (s *settings) Factory() param.Values                  { return kilnModel.Table.Defaults() }
+func (s *settings) Profiles() map[int]*profile.Profile     { return nil }
+func (s *settings) SetProfile(int, *profile.Profile) error { return errors.ErrUnsupported }
 
 func (s *settings) Snapshot() controller.Snapshot {
 	s.mu.Lock()
@@ -43,7 +50,7 @@ func (s *settings) Set(changes ...param.Change) (err error) {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.v, err = model.Table.With(s.v, changes)
+	s.v, err = kilnModel.Table.With(s.v, changes)
 	return err
 }
 
@@ -117,9 +124,9 @@ func onLine(t *testing.T, echo bool, test func(*testing.T, *wire)) {
 			return w, nil
 		}}
 		for address := 1.0; address <= 2; address++ {
-			s := &settings{v: model.Table.Defaults()}
+			s := &settings{v: kilnModel.Table.Defaults()}
 			s.v[param.HostAddress], s.v[param.HostWrites] = address, param.On
-			l.Slaves = append(l.Slaves, Slave{s, model.Registers.Device(s)})
+			l.Slaves = append(l.Slaves, Slave{s, kilnModel, new(atomic.Int64)})
 		}
 		ctx, cancel := context.WithCancel(t.Context())
 		var served sync.WaitGroup

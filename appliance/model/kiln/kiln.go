@@ -3,6 +3,7 @@ package kiln
 
 import (
 	"quarterdin/appliance/model"
+	"quarterdin/appliance/model/register"
 	"quarterdin/controller/param"
 	"quarterdin/ui/panel"
 )
@@ -14,5 +15,9 @@ func Model() *model.Model {
 	table[param.SensorLatch].Default = param.On
 	table[param.Predictive].Default = param.On
 	table[param.ResumeDrop].Default = 150
-	return &model.Model{Name: "kiln", Table: table, Menus: panel.DeclaredMenus(table), Registers: registers()}
+	registers := &register.Map{Words: fields(table, allWords()), Bits: fields(table, bits)}
+	return &model.Model{
+		Name: "kiln", Table: table, Layout: panel.Layout{Menus: panel.DeclaredMenus(table)}, Registers: registers,
+		Protocols: map[param.Protocol]model.Protocol{param.Modbus: model.Modbus(registers)},
+	}
 }

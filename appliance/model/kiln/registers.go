@@ -3,25 +3,24 @@ package kiln
 import (
 	"slices"
 
-	"quarterdin/appliance/model/register"
 	"quarterdin/controller/param"
 )
 
 var (
-	number       = register.Scale{PerUnit: 1}
-	signed       = register.Scale{Name: "signed", PerUnit: 1, Signed: true}
-	shown        = register.AsShown
-	tenths       = register.Scale{Name: "0.1, signed", PerUnit: 10, Signed: true}
-	hundredths   = register.Scale{Name: "0.01, signed", PerUnit: 100, Signed: true}
-	thousandths  = register.Scale{Name: "0.001, signed", PerUnit: 1000, Signed: true}
-	tenthsPct    = register.Scale{Name: "0.1 %", PerUnit: 10, Signed: true}
-	seconds      = register.Scale{Name: "s", PerUnit: 1}
-	tenthsS      = register.Scale{Name: "0.1 s", PerUnit: 10}
-	milliseconds = register.Scale{Name: "ms", PerUnit: 1000}
-	minutes      = register.Scale{Name: "min", PerUnit: 1.0 / 60}
+	number       = scale{PerUnit: 1}
+	signed       = scale{Name: "signed", PerUnit: 1, Signed: true}
+	shown        = scale{Name: "as shown, signed", Signed: true} // the last digit on the panel, in °C if it is a temperature
+	tenths       = scale{Name: "0.1, signed", PerUnit: 10, Signed: true}
+	hundredths   = scale{Name: "0.01, signed", PerUnit: 100, Signed: true}
+	thousandths  = scale{Name: "0.001, signed", PerUnit: 1000, Signed: true}
+	tenthsPct    = scale{Name: "0.1 %", PerUnit: 10, Signed: true}
+	seconds      = scale{Name: "s", PerUnit: 1}
+	tenthsS      = scale{Name: "0.1 s", PerUnit: 10}
+	milliseconds = scale{Name: "ms", PerUnit: 1000}
+	minutes      = scale{Name: "min", PerUnit: 1.0 / 60}
 )
 
-var words = []register.Word{
+var words = []word{
 	{Address: 0, Param: param.PV, Scale: shown},
 	{Address: 1, Param: param.WorkingSetpoint, Scale: shown},
 	{Address: 2, Param: param.Output, Scale: tenthsPct},
@@ -69,6 +68,17 @@ var words = []register.Word{
 	{Address: 64, Param: param.CyclesLeft, Scale: signed},
 	{Address: 65, Param: param.StartSegment, Scale: number},
 	{Address: 66, Param: param.StartDelay, Scale: minutes},
+
+	{Address: 70, Param: param.TimerEnabled, Scale: number},
+	{Address: 71, Param: param.TimerLength, Scale: minutes},
+	{Address: 72, Param: param.TimerOn, Scale: number},
+	{Address: 73, Param: param.TimerLeft, Scale: minutes},
+	{Address: 74, Param: param.TimerState, Scale: number},
+
+	{Address: 80, Param: param.ProbeStart, Scale: number},
+	{Address: 81, Param: param.ProbeStep, Scale: number},
+	{Address: 82, Param: param.ProbeFault, Scale: number},
+	{Address: 83, Param: param.ProbeKOhms, Scale: tenths},
 
 	{Address: 100, Param: param.HeatBand, Scale: shown},
 	{Address: 101, Param: param.IntegralTime, Scale: seconds},
@@ -150,7 +160,7 @@ var words = []register.Word{
 	{Address: 505, Param: param.HostWrites, Scale: number},
 }
 
-var bits = []register.Bit{
+var bits = []word{
 	{Address: 0, Param: param.Firing},
 	{Address: 1, Param: param.Held},
 	{Address: 2, Param: param.Acknowledge},
@@ -168,8 +178,8 @@ var bits = []register.Bit{
 // Each of several like things has a block of registers. Number n's is at base + 100 n.
 const alarmBase, inputBase, analogBase, switchBase, relayBase = 1000, 2000, 3000, 4000, 5000
 
-func alarmWords(n int) []register.Word {
-	return []register.Word{
+func alarmWords(n int) []word {
+	return []word{
 		{Address: 0, Param: param.AlarmActive.Of(n), Scale: number},
 		{Address: 1, Param: param.AlarmType.Of(n), Scale: number},
 		{Address: 2, Param: param.AlarmLimit.Of(n), Scale: shown},
@@ -184,8 +194,8 @@ func alarmWords(n int) []register.Word {
 	}
 }
 
-func inputWords(n int) []register.Word {
-	return []register.Word{
+func inputWords(n int) []word {
+	return []word{
 		{Address: 0, Param: param.InputValue.Of(n), Scale: shown},
 		{Address: 1, Param: param.InputFault.Of(n), Scale: number},
 		{Address: 2, Param: param.InputSignal.Of(n), Scale: tenths},
@@ -203,8 +213,8 @@ func inputWords(n int) []register.Word {
 	}
 }
 
-func analogWords(n int) []register.Word {
-	return []register.Word{
+func analogWords(n int) []word {
+	return []word{
 		{Address: 0, Param: param.AnalogLevel.Of(n), Scale: tenthsPct},
 		{Address: 1, Param: param.AnalogHostPct.Of(n), Scale: tenthsPct},
 		{Address: 2, Param: param.AnalogSource.Of(n), Scale: number},
@@ -214,22 +224,22 @@ func analogWords(n int) []register.Word {
 	}
 }
 
-func switchWords(n int) []register.Word {
-	return []register.Word{
+func switchWords(n int) []word {
+	return []word{
 		{Address: 0, Param: param.SwitchClosed.Of(n), Scale: number},
 		{Address: 1, Param: param.SwitchFunction.Of(n), Scale: number},
 	}
 }
 
-func relayWords(n int) []register.Word {
-	return []register.Word{
+func relayWords(n int) []word {
+	return []word{
 		{Address: 0, Param: param.RelayOn.Of(n), Scale: number},
 		{Address: 1, Param: param.RelayUse.Of(n), Scale: number},
 		{Address: 2, Param: param.RelayFailSafe.Of(n), Scale: number},
 	}
 }
 
-func blocks(base, count int, words func(n int) []register.Word) (all []register.Word) {
+func blocks(base, count int, words func(n int) []word) (all []word) {
 	for n := 1; n <= count; n++ {
 		for _, w := range words(n) {
 			w.Address += uint16(base + 100*n)
@@ -239,9 +249,9 @@ func blocks(base, count int, words func(n int) []register.Word) (all []register.
 	return all
 }
 
-func registers() *register.Map {
-	return &register.Map{Bits: bits, Words: slices.Concat(words,
+func allWords() []word {
+	return slices.Concat(words,
 		blocks(alarmBase, param.Alarms, alarmWords), blocks(inputBase, param.Inputs, inputWords),
 		blocks(analogBase, param.Analogs, analogWords), blocks(switchBase, param.Switches, switchWords),
-		blocks(relayBase, param.Relays, relayWords))}
+		blocks(relayBase, param.Relays, relayWords))
 }

@@ -1,93 +1,80 @@
-// Package register maps Modbus addresses on to parameters.
+// Package register lays a model's fields out as Modbus registers and coils.
 package register
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
 	"quarterdin/appliance/protocol/modbus"
-	"quarterdin/controller"
 	"quarterdin/controller/param"
+	"quarterdin/ui/field"
 )
 
-// Scale is how a parameter's value stands in a 16-bit word.
-type Scale struct {
-	Name    string  // for the reference page
-	PerUnit float64 // counts per °C, second or percent
-	Signed  bool
-}
-
-// AsShown is the parameter's last digit on the panel, in °C if it is a temperature.
-var AsShown = Scale{Name: "as shown, signed", Signed: true}
-
-func (d *device) scale(w Word, v *param.Values) Scale {
-	if w.Scale == AsShown {
-		w.Scale.PerUnit = math.Pow10(d.in.Table().Decimals(v, w.Param))
-	}
-	return w.Scale
-}
-
-// NoValue is what a measurement reads during a sensor fault: upscale, so that
-// a PLC which does not look at the fault still sees no call for heat.
-const NoValue = math.MaxInt16
-
-func (s Scale) encode(value float64) uint16 {
-	counts := math.Round(value * s.PerUnit)
-	if s.Signed {
-		return uint16(int16(min(max(counts, math.MinInt16), math.MaxInt16)))
-	}
-	return uint16(min(max(counts, 0), math.MaxUint16))
-}
-
-func (s Scale) decode(raw uint16) float64 {
-	if s.Signed {
-		return float64(int16(raw)) / s.PerUnit
-	}
-	return float64(raw) / s.PerUnit
-}
-
-// Word is one register. It can be written if its parameter can.
+// Word is one register or coil.
 type Word struct {
 	Address uint16
-	Param   param.ID
-	Scale   Scale
+	Name    string
+	Field   field.Field
+	Note    string // for the reference page
+	// Repeats leaves it off that page, as one more of a kind that is there.
+	Repeats bool
+	// Unsigned is for a word that goes above 32767.
+	Unsigned bool
+	// Quiet acknowledges a write that cannot be carried out just now.
+	Quiet bool
+	// When, if set, says whether the address exists under the present settings.
+	When func(*field.View) bool
 }
 
-// Bit is one coil, on an off/on parameter.
-type Bit struct {
-	Address uint16
-	Param   param.ID
+// Encode is the word for a number, or the nearest to it.
+func (w *Word) Encode(n int) uint16 {
+	if w.Unsigned {
+		return uint16(min(max(n, 0), math.MaxUint16))
+	}
+	return uint16(int16(min(max(n, math.MinInt16), math.MaxInt16)))
+}
+
+// Decode is the number in a word.
+func (w *Word) Decode(raw uint16) int {
+	if w.Unsigned {
+		return int(raw)
+	}
+	return int(int16(raw))
 }
 
 // Map is a model's registers and coils.
 type Map struct {
-	Words []Word
-	Bits  []Bit
-}
-
-// Instrument is what a Map is laid over.
-type Instrument interface {
-	Table() *param.Table
-	Snapshot() controller.Snapshot
-	Set(changes ...param.Change) error
+	Words, Bits []Word
+	Hex         bool // the reference page gives addresses in hexadecimal
+	Dialect     modbus.Dialect
+	// The exceptions for a write while host.writes is off, to what is read-only, and at the wrong time. 0 is 1, 2 and 3.
+	WritesOff, ReadOnly, NotNow modbus.Exception
 }
 
 // Device serves an instrument through the map.
-func (m *Map) Device(in Instrument) modbus.Device {
-	d := &device{in: in, words: table{}, bits: table{}}
-	for _, w := range m.Words {
-		d.words[int(w.Address)] = w
-	}
-	for _, b := range m.Bits {
-		d.bits[int(b.Address)] = Word{Address: b.Address, Param: b.Param, Scale: Scale{PerUnit: 1}}
-	}
-	return d
+func (m *Map) Device(in field.Instrument) modbus.Device {
+	return &device{Map: m, in: in, words: index(m.Words), bits: index(m.Bits)}
 }
 
-type table map[int]Word
+type table map[int]*Word
+
+func index(words []Word) table {
+	t := table{}
+	for i := range words {
+		t[int(words[i].Address)] = &words[i]
+	}
+	return t
+}
+
+func (t table) find(v *field.View, address int) (*Word, bool) {
+	w, ok := t[address]
+	return w, ok && (w.When == nil || w.When(v))
+}
 
 type device struct {
-	in          Instrument
+	*Map
+	in          field.Instrument
 	words, bits table
 }
 
@@ -117,40 +104,49 @@ func (d *device) WriteBits(first uint16, values []bool) error {
 }
 
 func (d *device) read(t table, first uint16, into []uint16) error {
-	snap := d.in.Snapshot()
+	v := field.Look(d.in)
 	for i := range into {
-		w, ok := t[int(first)+i]
+		w, ok := t.find(v, int(first)+i)
 		if !ok {
 			return modbus.IllegalAddress
 		}
-		into[i] = NoValue
-		if value, ok := snap.Value(w.Param); ok {
-			into[i] = d.scale(w, &snap.Values).encode(value)
-		}
+		into[i] = w.Encode(w.Field.Get(v))
 	}
 	return nil
 }
 
 func (d *device) write(t table, first uint16, values []uint16) error {
-	snap := d.in.Snapshot()
-	if !snap.Bool(param.HostWrites) {
-		return modbus.IllegalFunction
+	v := field.Look(d.in)
+	if !v.Bool(param.HostWrites) {
+		return cmp.Or(d.WritesOff, modbus.IllegalFunction)
 	}
-	changes := make([]param.Change, len(values))
-	for i, raw := range values {
-		w, ok := t[int(first)+i]
-		if !ok || d.in.Table()[w.Param].Access == param.Reading {
+	for i := range values {
+		if _, ok := t.find(v, int(first)+i); !ok {
 			return modbus.IllegalAddress
 		}
-		// Writing back what was read is no change, though the word is coarser than the value.
-		changes[i] = param.To(w.Param, snap.Values[w.Param])
-		if scale := d.scale(w, &snap.Values); raw != scale.encode(changes[i].Value) {
-			changes[i].Value = scale.decode(raw)
+	}
+	for i, raw := range values {
+		w := t[int(first)+i]
+		if err := w.Field.Write(v, w.Decode(raw)); err != nil {
+			return d.exception(err)
 		}
 	}
-	err := d.in.Set(changes...)
-	if refusal, ok := errors.AsType[*param.Refusal](err); ok && refusal.Reason != param.NotSaved {
+	err := v.Commit()
+	if refusal, ok := errors.AsType[*param.Refusal](err); ok && refusal.Reason == param.NotNow && t[int(first)].Quiet {
+		return nil
+	}
+	return d.exception(err)
+}
+
+func (d *device) exception(err error) error {
+	switch refusal, ok := errors.AsType[*param.Refusal](err); {
+	case !ok, refusal.Reason == param.NotSaved:
+		return err
+	case refusal.Reason == param.ReadOnly:
+		return cmp.Or(d.ReadOnly, modbus.IllegalAddress)
+	case refusal.Reason == param.NotNow:
+		return cmp.Or(d.NotNow, modbus.IllegalValue)
+	default:
 		return modbus.IllegalValue
 	}
-	return err
 }

@@ -3,9 +3,11 @@
 package modbus
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 )
 
 const (
@@ -48,10 +50,20 @@ type Device interface {
 	WriteWords(first uint16, values []uint16) error
 }
 
+// Dialect is how a slave departs from the standard. The zero value does not.
+type Dialect struct {
+	// Functions, if set, are the only ones served.
+	Functions []byte
+	// The most that one request may carry, if that is less than the standard's.
+	MaxReadBits, MaxReadWords, MaxWriteWords int
+	// NoBroadcast ignores address 0.
+	NoBroadcast bool
+}
+
 // Answer carries a request out, and appends the reply's PDU to out.
 // Refusals go by the standard's order: function, quantity, address, value.
-func Answer(out []byte, dev Device, pdu []byte) []byte {
-	reply, err := answer(append(out, pdu[0]), dev, pdu[0], pdu[1:])
+func (d *Dialect) Answer(out []byte, dev Device, pdu []byte) []byte {
+	reply, err := d.answer(append(out, pdu[0]), dev, pdu[0], pdu[1:])
 	if err == nil {
 		return reply
 	}
@@ -62,18 +74,21 @@ func Answer(out []byte, dev Device, pdu []byte) []byte {
 	return append(out, pdu[0]|exceptionFlag, byte(code))
 }
 
-func answer(out []byte, dev Device, function byte, data []byte) ([]byte, error) {
+func (d *Dialect) answer(out []byte, dev Device, function byte, data []byte) ([]byte, error) {
+	if d.Functions != nil && !slices.Contains(d.Functions, function) {
+		return nil, IllegalFunction
+	}
 	switch function {
 	case readCoils, readInputs:
-		return answerReadBits(out, dev, data)
+		return answerReadBits(out, dev, data, cmp.Or(d.MaxReadBits, maxReadBits))
 	case readHolding, readInputRegisters:
-		return answerReadWords(out, dev, data)
+		return answerReadWords(out, dev, data, cmp.Or(d.MaxReadWords, maxReadWords))
 	case writeCoil, writeRegister:
 		return append(out, data...), writeOne(dev, function, data)
 	case writeCoils:
 		return append(out, data[:min(4, len(data))]...), writeManyBits(dev, data)
 	case writeRegisters:
-		return append(out, data[:min(4, len(data))]...), writeManyWords(dev, data)
+		return append(out, data[:min(4, len(data))]...), writeManyWords(dev, data, cmp.Or(d.MaxWriteWords, maxWriteWords))
 	case diagnostics:
 		if len(data) < 2 || binary.BigEndian.Uint16(data) != 0 {
 			return nil, IllegalFunction // of the sub-functions, only the loopback is served
@@ -104,8 +119,8 @@ func span(data []byte, most, itemBits int) (first uint16, count int, err error) 
 	}
 }
 
-func answerReadBits(out []byte, dev Device, data []byte) ([]byte, error) {
-	first, count, err := span(data, maxReadBits, 0)
+func answerReadBits(out []byte, dev Device, data []byte, most int) ([]byte, error) {
+	first, count, err := span(data, most, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -122,8 +137,8 @@ func answerReadBits(out []byte, dev Device, data []byte) ([]byte, error) {
 	return append(append(out, byte(len(packed))), packed...), nil
 }
 
-func answerReadWords(out []byte, dev Device, data []byte) ([]byte, error) {
-	first, count, err := span(data, maxReadWords, 0)
+func answerReadWords(out []byte, dev Device, data []byte, most int) ([]byte, error) {
+	first, count, err := span(data, most, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -165,8 +180,8 @@ func writeManyBits(dev Device, data []byte) error {
 	return dev.WriteBits(first, bits)
 }
 
-func writeManyWords(dev Device, data []byte) error {
-	first, count, err := span(data, maxWriteWords, 16)
+func writeManyWords(dev Device, data []byte, most int) error {
+	first, count, err := span(data, most, 16)
 	if err != nil {
 		return err
 	}
@@ -177,8 +192,8 @@ func writeManyWords(dev Device, data []byte) error {
 	return dev.WriteWords(first, words)
 }
 
-// Writes reports whether a request's function changes anything, and so means something as a broadcast.
-func (r Request) Writes() bool {
+// writes reports whether a request's function changes anything, and so means something as a broadcast.
+func (r Request) writes() bool {
 	function := r.PDU[0]
 	return function == writeCoil || function == writeRegister || function == writeCoils || function == writeRegisters
 }

@@ -79,7 +79,7 @@ func TestFunctionsAndRefusals(t *testing.T) {
 		{"06 00FF 0001", "86 04"},
 		{"03 00", "83 03"},
 	} {
-		if got := Answer(nil, dev, unhex(c[0])); !bytes.Equal(got, unhex(c[1])) {
+		if got := new(Dialect).Answer(nil, dev, unhex(c[0])); !bytes.Equal(got, unhex(c[1])) {
 			t.Errorf("%s: got % X, want %s", c[0], got, c[1])
 		}
 	}
@@ -101,7 +101,7 @@ func FuzzAnswer(f *testing.F) {
 			return
 		}
 		dev := &memory{}
-		reply := Answer(nil, dev, pdu)
+		reply := new(Dialect).Answer(nil, dev, pdu)
 		refused := reply[0]&exceptionFlag != 0
 		if len(reply) > maxFrame-3 || reply[0]|exceptionFlag != pdu[0]|exceptionFlag || refused && *dev != (memory{}) {
 			t.Errorf("% X got % X", pdu, reply)

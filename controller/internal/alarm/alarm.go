@@ -27,7 +27,7 @@ type Process struct {
 	Setpoint  float64
 	OutputPct float64
 
-	LoopBroken, PowerFailed, Faulted bool
+	LoopBroken, PowerFailed, Faulted, ProbeFailed, TimerEnded bool
 }
 
 // Alarm is one alarm's memory. The zero value is an instrument that has just started.
@@ -77,8 +77,9 @@ func (a *Alarm) Step(set *Settings, p *Process, elapsed time.Duration) bool {
 	} else if a.waited += elapsed; a.waited >= delay {
 		a.delayed, a.waited = wanted, 0
 	}
-	a.silenced = a.silenced && a.delayed && set.Silences
-	a.latched = set.Latches && (a.latched || a.delayed) && !a.silenced
+	timed := set.Kind >= param.TimerEnd // the timer itself waits to be acknowledged
+	a.silenced = a.silenced && a.delayed && set.Silences && !timed
+	a.latched = set.Latches && !timed && (a.latched || a.delayed) && !a.silenced
 	return a.delayed && !a.silenced || a.latched
 }
 
@@ -112,9 +113,25 @@ func (set *Settings) beyond(p *Process) float64 {
 	case param.OutputBelow:
 		return set.Limit - p.OutputPct
 	}
-	if broken := p.PV.Fault != sensor.OK; set.Kind == param.SensorBreak && broken || set.Kind == param.LoopBreak && p.LoopBroken ||
-		set.Kind == param.PowerFailure && p.PowerFailed || set.Kind == param.AnyFault && (broken || p.Faulted) {
+	if set.troubled(p) {
 		return 0
 	}
 	return math.Inf(-1)
+}
+
+func (set *Settings) troubled(p *Process) bool {
+	switch set.Kind {
+	case param.SensorBreak:
+		return p.PV.Fault.Broken()
+	case param.LoopBreak:
+		return p.LoopBroken
+	case param.PowerFailure:
+		return p.PowerFailed
+	case param.AnyFault:
+		return p.PV.Fault.Broken() || p.Faulted
+	case param.ProbeAlarm:
+		return p.ProbeFailed
+	default:
+		return p.TimerEnded
+	}
 }
