@@ -143,6 +143,14 @@ func TestAFiringCompletesOnlyIfItCameNearItsPeak(t *testing.T) {
 	}
 }
 
+func TestAMissedPeakNeedNotLatchButIsNeverCompleted(t *testing.T) {
+	b := newBench(t, State{}, param.To(param.Holdback, 0), param.To(param.GuardOn, param.Off), param.To(param.PeakLatch, param.Off),
+		param.To(param.EndAction, param.EndHolding), start)
+	b.at(600).run(70 * time.Minute)
+	b.want(param.Outcome, float64(Failed))
+	b.want(param.Status, float64(param.AtSetpoint))
+}
+
 func TestAFiringWaitsOutAShortSensorFault(t *testing.T) {
 	b := newBench(t, State{}, param.To(param.Holdback, 0), start)
 	b.run(10 * time.Minute)

@@ -140,7 +140,11 @@ func (e *Engine) follow(progress profile.Progress) {
 		e.state.Held = true
 	case progress != profile.Ended:
 	case e.v[param.PeakMargin] > 0 && e.state.PeakC < e.state.AimC-e.v[param.PeakMargin]:
-		e.latch(guard.PeakMissed, e.state.PeakC)
+		if e.v.Bool(param.PeakLatch) || e.v.Bool(param.GuardOn) {
+			e.latch(guard.PeakMissed, e.state.PeakC)
+		} else {
+			e.endFiring(Failed, param.EndAction)
+		}
 	default:
 		e.endFiring(Completed, param.EndAction)
 	}

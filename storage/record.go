@@ -41,6 +41,7 @@ type segmentRecord struct {
 	SoakS     float64 `json:"soak_s,omitempty"`
 	Endless   bool    `json:"endless,omitempty"`
 	Events    uint8   `json:"events,omitempty"`
+	Stays     bool    `json:"stays,omitempty"`
 }
 
 type stateRecord struct {
@@ -148,7 +149,7 @@ func encodeProfile(p *profile.Profile) ([]byte, error) {
 		Draft: p.Draft,
 	}
 	for _, s := range p.Segments {
-		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Soak.Seconds(), s.Endless, s.Events})
+		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Soak.Seconds(), s.Endless, s.Events, s.Stays})
 	}
 	return json.Marshal(r)
 }
@@ -165,7 +166,7 @@ func decodeProfile(body []byte) (*profile.Profile, error) {
 	for _, s := range r.Segments {
 		p.Segments = append(p.Segments, profile.Segment{
 			TargetC: s.TargetC, Ramp: duration(s.RampS), RateCPerH: s.RateCPerH, Full: s.Full,
-			Soak: duration(s.SoakS), Endless: s.Endless, Events: s.Events,
+			Soak: duration(s.SoakS), Endless: s.Endless, Events: s.Events, Stays: s.Stays,
 		})
 	}
 	if p.IsDraft() {

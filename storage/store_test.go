@@ -46,7 +46,7 @@ func filled(t *testing.T) (dir string, want Saved) {
 	t.Helper()
 	bisque := &profile.Profile{Name: "Schrüh <1>", StartC: 18.5, Segments: []profile.Segment{
 		{TargetC: 1222.2222222222222, Ramp: 90*time.Minute + 100*time.Millisecond, Soak: time.Second},
-		{TargetC: 900, RateCPerH: 83.3, Events: 5}, {TargetC: 500, Full: true, Endless: true},
+		{TargetC: 900, RateCPerH: 83.3, Events: 5}, {TargetC: 500, Full: true, Endless: true}, {TargetC: 500, Stays: true},
 	}, Delay: time.Hour, Cycles: profile.Forever, Holdback: new(0.0), AlarmLimits: map[int]float64{2: 1250}, Draft: []float64{1, 2}}
 	want = Saved{Settings: table.Defaults(), Profiles: map[int]*profile.Profile{7: bisque}, State: controller.State{
 		Stage: controller.Stage{Mode: param.ModeAuto, Profile: bisque, Held: true, PowerFailed: true, ProbeRepeats: true,

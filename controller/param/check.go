@@ -89,7 +89,7 @@ func (t *Table) With(v Values, changes []Change) (Values, error) {
 // Range returns the declared range of id, narrowed to what sensors can measure if it is a temperature.
 func (t *Table) Range(v *Values, id ID) (low, high float64) {
 	switch d, unit := &t[id], v.Resolve(t.Unit(v, id)); {
-	case d.Max == unbounded:
+	case d.Max >= unbounded:
 	case unit == Temperature:
 		return max(d.Min, coldestC), min(d.Max, hottestC)
 	case unit == TemperatureSpan:

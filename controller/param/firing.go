@@ -21,6 +21,7 @@ const (
 	HoldSoak
 	HoldSoakManually
 	HoldSegmentEnd
+	HoldNever
 )
 
 // Ending is a choice of EndAction and AbortAction.
@@ -85,7 +86,7 @@ var firing = Table{
 		Max: highest, Default: 10, Decimals: 1,
 		Help: "The firing's clock waits while the kiln is out by more than this. 0 turns it off."},
 	HoldbackWhen: {Name: "profile.holdback_when", Label: "Holdback when", Menu: "Firings", Access: Setting,
-		Choices: []string{"behind", "both-ways", "soak", "soak-manual", "segment-end"}, Help: "Where holdback applies."},
+		Choices: []string{"behind", "both-ways", "soak", "soak-manual", "segment-end", "never"}, Help: "Where holdback applies."},
 	Arrival: {Name: "profile.arrival", Label: "Arrival within", Menu: "Firings", Access: Setting, Unit: ProcessSpan,
 		Max: 999, Default: 3, Decimals: 1, Help: "How near a full-rate ramp must come to its target."},
 	StartFrom: {Name: "profile.start_from", Label: "Start from", Menu: "Firings", Access: Setting,

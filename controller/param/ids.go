@@ -153,6 +153,7 @@ const (
 	GuardOn
 	OverMargin
 	PeakMargin
+	PeakLatch
 	GuardLag
 	StallTime
 	Overrun

@@ -49,6 +49,8 @@ var system = Table{
 	PeakMargin: {Name: "guard.peak_margin", Label: "Peak margin", Menu: "Safety", Access: Setting,
 		Unit: ProcessSpan, Max: 500, Default: 15,
 		Help: "A firing that peaks further than this below its profile ends as a fault, guard on or off. 0 is no check."},
+	PeakLatch: {Name: "guard.peak_latch", Label: "Peak latch", Menu: "Safety", Access: Setting, Choices: offOn, Default: On,
+		When: isOn(PeakMargin), Help: "Off, with the guard off too, only records that outcome: nothing latches, and `profile.end` applies."},
 	GuardLag: {Name: "guard.lag", Label: "Slowest lag", Menu: "Safety", Access: Setting, Unit: Seconds,
 		Min: 30, Max: 3600, Default: 120, Help: "The guard's patience. Raise it for a kiln whose elements or sensor lag by more."},
 	StallTime: {Name: "guard.stall_time", Label: "Stall time", Menu: "Safety", Access: Setting, Unit: Minutes,

@@ -33,6 +33,8 @@ type Segment struct {
 	RateCPerH float64
 	// Full goes as fast as the kiln can, and waits until it has arrived.
 	Full bool
+	// Stays soaks wherever the setpoint already is. TargetC then serves only for plans and limits.
+	Stays bool
 
 	Soak    time.Duration
 	Endless bool // the soak lasts until it is skipped

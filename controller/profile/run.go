@@ -86,7 +86,10 @@ func (p *Profile) FromC(segment int) float64 {
 }
 
 func (r *Run) enter(segment int) {
-	s := &r.profile.Segments[segment]
+	s := r.profile.Segments[segment]
+	if s.Stays {
+		s.TargetC = r.SetpointC
+	}
 	r.Segment, r.TargetC, r.SoakLeft, r.Endless = segment, s.TargetC, s.Soak, s.Endless
 	r.RampLeft, r.Arriving, r.Released = s.rampFrom(r.SetpointC), s.Full, false
 	r.meter.stale = true

@@ -33,6 +33,15 @@ func (r *Run) want(t *testing.T, what string, setpointC float64, left time.Durat
 	}
 }
 
+func TestASoakCanStayWhereTheRunBeganWithNoHoldback(t *testing.T) {
+	r := Begin(&Profile{Segments: []Segment{{Stays: true, Soak: time.Hour}, {TargetC: 180, RateCPerH: 100}}}, 0, 80)
+	for _, want := range []float64{80, 80, 130} {
+		if r.Step(0, Waiting{Mode: param.HoldNever, HoldbackC: 1}, 30*time.Minute); r.SetpointC != want {
+			t.Errorf("at %g °C, want %g °C", r.SetpointC, want)
+		}
+	}
+}
+
 func TestTheSetpointFollowsRampsAndSoaksAsForecast(t *testing.T) {
 	wants := []float64{70, 120, 220, 320, 420, 520, 520, 520, 470, 420, 420, 420}
 	r, future := after(glaze, 0), make([]float64, 13)

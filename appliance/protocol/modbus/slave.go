@@ -58,6 +58,16 @@ type Dialect struct {
 	MaxReadBits, MaxReadWords, MaxWriteWords int
 	// NoBroadcast ignores address 0.
 	NoBroadcast bool
+	// IgnoresMiscounts gives no reply to a write of several registers whose counts it cannot take.
+	IgnoresMiscounts bool
+}
+
+func (d *Dialect) ignores(pdu []byte) bool {
+	if !d.IgnoresMiscounts || pdu[0] != writeRegisters {
+		return false
+	}
+	_, _, err := span(pdu[1:], cmp.Or(d.MaxWriteWords, maxWriteWords), 16)
+	return errors.Is(err, IllegalValue)
 }
 
 // Answer carries a request out, and appends the reply's PDU to out.

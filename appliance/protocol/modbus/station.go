@@ -22,6 +22,7 @@ func (s *Station) Hear(received []byte, send func(reply []byte)) {
 	}
 	for request, ok := s.framer.Next(); ok; request, ok = s.framer.Next() {
 		switch {
+		case s.ignores(request.PDU):
 		case request.Address != Broadcast:
 			s.reply = Seal(s.Answer(append(s.reply[:0], request.Address), s.Device, request.PDU))
 			send(s.reply)
