@@ -67,6 +67,7 @@ func (e *Engine) raiseAlarms(elapsed time.Duration) {
 		}
 		v.SetBool(param.AlarmActive.Of(n), e.each[i].Step(&set, &process, elapsed))
 		v[param.AlarmTime.Of(n)] = e.each[i].Time.Seconds()
+		v.SetBool(param.AlarmCause.Of(n), e.each[i].Caused())
 	}
 }
 
@@ -89,6 +90,10 @@ func (e *Engine) driveRelays(out *Outputs) {
 func (e *Engine) signals(use param.Use) bool {
 	first, second := e.v.Bool(param.AlarmActive.Of(1)), e.v.Bool(param.AlarmActive.Of(2))
 	switch {
+	case use == param.UseFirstOrThird:
+		return first || e.v.Bool(param.AlarmActive.Of(3))
+	case use == param.UseSecondOrThird:
+		return second || e.v.Bool(param.AlarmActive.Of(3))
 	case use >= param.UseEvent:
 		return e.v.Int(param.EventOutputs)>>(use-param.UseEvent)&1 != 0
 	case use == param.UseFiring:

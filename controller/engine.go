@@ -65,6 +65,7 @@ type Engine struct {
 	missing  [param.Count]bool
 	learnt   bool // the engine has changed a setting itself
 	state    State
+	uptime   time.Duration
 
 	inputs   [param.Inputs]sensor.Input
 	readings [param.Inputs]sensor.Reading

@@ -43,7 +43,25 @@ func (e *Engine) measure(in *Inputs, elapsed time.Duration) {
 		set := inputSettings(&e.v, i+1)
 		e.readings[i] = e.inputs[i].Step(in.Samples[i], &set, elapsed)
 	}
-	e.pv = e.process()
+	e.pv = ranged(&e.v, e.process())
+	e.uptime += elapsed
+	e.v[param.Uptime] = e.uptime.Truncate(time.Minute).Seconds()
+}
+
+// ranged gives the process value the instrument's own resolution and range, which may be less than its sensor's.
+func ranged(v *param.Values, pv sensor.Reading) sensor.Reading {
+	if step := v[param.Resolution]; step > 0 {
+		pv.Value = math.Round(pv.Value/step) * step
+	}
+	const slack = 1e-6
+	switch low, high := v[param.RangeLow], v[param.RangeHigh]; {
+	case pv.Fault != sensor.OK, high <= low:
+	case pv.Value < low-slack:
+		pv.Fault = sensor.UnderRange
+	case pv.Value > high+slack:
+		pv.Fault = sensor.OverRange
+	}
+	return pv
 }
 
 func (e *Engine) source() param.Source { return param.Source(e.v.Int(param.ProcessSource)) }

@@ -29,6 +29,9 @@ type Model struct {
 	FirstMode param.ControlMode
 	// Debounce is how long a contact input must hold, where the configuration file does not say.
 	Debounce time.Duration
+	// Initial, if set, returns the factory settings that follow from the hardware and the other
+	// factory settings, as a range does from a sensor. The configuration file still has the last word.
+	Initial func(Hardware, *param.Values) []param.Change
 	// Fit, if set, writes what is fitted into readings that the model has declared for itself.
 	Fit  func(Hardware, *param.Values)
 	Demo Demo

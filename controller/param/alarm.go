@@ -21,6 +21,7 @@ const (
 	AlarmInhibit
 	AlarmActive
 	AlarmTime
+	AlarmCause
 	alarmFields
 )
 
@@ -106,5 +107,6 @@ func declareAlarm(t *Table, n int) {
 		AlarmActive: {Name: "active", Label: "Active", Choices: offOn, When: used, Help: "On while the alarm acts."},
 		AlarmTime: {Name: "time", Label: "Time in alarm", Access: Command, Unit: Seconds, Max: 999999, When: used,
 			Help: "How long its cause has lasted since power-up. Write 0 to reset it."},
+		AlarmCause: {Name: "cause", Label: "Cause", Choices: offOn, When: used, Help: "On while its cause lasts, whether latched or silenced."},
 	})
 }

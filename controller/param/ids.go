@@ -19,6 +19,7 @@ const (
 	LoopBroken
 	KeyFault
 	LastPV
+	Uptime
 	Freeze
 	Suspend
 
@@ -143,6 +144,9 @@ const (
 	Controls
 	DisplayScale
 	DisplayDecimals
+	RangeLow
+	RangeHigh
+	Resolution
 	ProcessFactor
 	HydrogenPct
 	MonoxidePct

@@ -33,6 +33,7 @@ var operation = Table{
 
 	KeyFault: {Name: "key_fault", Label: "Key stuck", Choices: offOn, Help: "On while a key of the panel is stuck."},
 	LastPV:   {Name: "last_pv", Label: "Last good value", Unit: Process, Decimals: 1, Help: "The process value, held through a sensor fault."},
+	Uptime:   {Name: "uptime", Label: "Time since start", Unit: Minutes, Help: "The time since power-up, in steps of a minute."},
 	Freeze: {Name: "freeze", Label: "Freeze", Access: Command, Choices: offOn,
 		Help: "On keeps the process value, outputs and alarms as they are. A sensor fault still acts."},
 	Suspend: {Name: "suspend", Label: "Suspend", Access: Command, Choices: offOn,

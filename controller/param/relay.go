@@ -34,6 +34,8 @@ const (
 	UseHeat
 	UseCool
 	UseEvent
+	UseFirstOrThird  = UseEvent + 4
+	UseSecondOrThird = UseEvent + 5
 )
 
 func declareRelay(t *Table, n int) {
@@ -42,7 +44,7 @@ func declareRelay(t *Table, n int) {
 		RelayUse: {Name: "use", Label: label + "use", Access: Setting, Default: float64(UseAlarm) + float64(n-1),
 			Choices: []string{
 				"off", "alarm1", "alarm2", "alarm3", "alarm4", "alarm1-or-2", "alarm1-and-2", "sensor-break", "loop-break",
-				"firing", "heat", "cool", "event1", "event2", "event3", "event4",
+				"firing", "heat", "cool", "event1", "event2", "event3", "event4", "alarm1-or-3", "alarm2-or-3",
 			},
 			Help: "What the relay follows. Each starts with the alarm of its number."},
 		RelayFailSafe: {Name: "fail_safe", Label: label + "failsafe", Access: Setting, Choices: offOn,

@@ -220,6 +220,9 @@ func (c *checker) initial(path string, in *Instrument) {
 		}
 		changes = append(changes, change)
 	}
+	if given, err := table.With(in.Factory, changes); err == nil && in.Model.Initial != nil && in.InputA != nil {
+		changes = append(in.Model.Initial(in.Hardware(), &given), changes...)
+	}
 	var err error
 	if in.Factory, err = table.With(in.Factory, changes); err == nil {
 		err = cmp.Or(in.CheckTypes(&in.Factory), in.Model.CheckProtocol(&in.Factory))

@@ -53,13 +53,17 @@ func (a *Alarm) Restart() { a.clearSinceStart = false }
 // Acknowledge is the operator's answer.
 func (a *Alarm) Acknowledge() { a.latched, a.silenced = a.delayed && a.latched, a.delayed }
 
+// Caused reports whether the alarm would act if it could be neither latched nor silenced.
+func (a *Alarm) Caused() bool { return a.delayed }
+
 // Step reports whether the alarm acts.
 func (a *Alarm) Step(set *Settings, p *Process, elapsed time.Duration) bool {
 	if set.Kind == param.AlarmOff || p.PV.Fault == sensor.Pending {
 		*a = Alarm{Time: a.Time}
 		return false
 	}
-	beyond := set.beyond(p)
+	const slack = 1e-9 // a value at a limit stays there on its way through °F
+	beyond := set.beyond(p) + slack
 	a.cause = beyond >= 0 || a.cause && beyond >= -set.Hysteresis
 	if !a.cause {
 		a.clearSinceStart, a.setpointMoved = true, false
