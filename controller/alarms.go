@@ -14,6 +14,7 @@ type alarms struct {
 	each            [param.Alarms]alarm.Alarm
 	highest, lowest alarm.Extreme
 	loopWatch       alarm.LoopWatch
+	loopLatched     bool
 }
 
 func (e *Engine) setpointMoved() {
@@ -26,11 +27,11 @@ func (e *Engine) setpointMoved() {
 func (e *Engine) straining() float64 {
 	low, high := e.limits()
 	switch net := e.demand.Net(); {
-	case e.state.Mode != param.ModeAuto, e.pv.Fault != sensor.OK:
+	case e.state.Mode != param.ModeAuto, e.pv.Fault != sensor.OK, e.softStartLeft > 0:
 		return 0
-	case net > high-1 && net > 0:
+	case net > high-1 && net > 0 && e.v[param.LoopBreakSide] != param.WatchCool:
 		return e.sign()
-	case net < low+1 && net < 0:
+	case net < low+1 && net < 0 && e.v[param.LoopBreakSide] != param.WatchHeat:
 		return -e.sign()
 	default:
 		return 0
@@ -40,6 +41,9 @@ func (e *Engine) straining() float64 {
 func (e *Engine) raiseAlarms(elapsed time.Duration) {
 	v := &e.v
 	v.SetBool(param.LoopBroken, e.loopWatch.Step(e.straining(), e.pv.Value, v[param.LoopBreakGain], v.Duration(param.LoopBreakTime), elapsed))
+	e.loopLatched = v.Bool(param.LoopBreakLatch) && v.Bool(param.LoopBreakTime) && e.state.Mode != param.ModeOff &&
+		(e.loopLatched || v.Bool(param.LoopBroken))
+	v.SetBool(param.LoopBroken, e.loopLatched || v.Bool(param.LoopBroken))
 	e.highest.Step(e.pv, 1)
 	e.lowest.Step(e.pv, -1)
 	v[param.MaxPV], v[param.MaxFault], e.missing[param.MaxPV] = e.highest.Value, float64(e.highest.Fault), !e.highest.Known
@@ -71,6 +75,12 @@ func (e *Engine) raiseAlarms(elapsed time.Duration) {
 	}
 }
 
+// allAtRest leaves the alarms live when it was not the operator who turned control off.
+func (e *Engine) allAtRest() bool {
+	s := &e.state
+	return e.v.Bool(param.OffRestsAll) && s.Mode == param.ModeOff && s.Fault == guard.None && (s.Outcome == NoOutcome || s.Outcome == Stopped)
+}
+
 func (e *Engine) driveRelays(out *Outputs) {
 	for n := 1; n <= param.Relays; n++ {
 		contact := FirstRelay + Contact(n-1)
@@ -81,7 +91,7 @@ func (e *Engine) driveRelays(out *Outputs) {
 		case param.UseCool:
 			out.OnFor[contact] = out.OnFor[Cool]
 		default:
-			out.set(contact, e.signals(use) != e.v.Bool(param.RelayFailSafe.Of(n)))
+			out.set(contact, !e.allAtRest() && e.signals(use) != e.v.Bool(param.RelayFailSafe.Of(n)))
 		}
 		e.v.SetBool(param.RelayOn.Of(n), out.OnFor[contact] > 0)
 	}

@@ -38,7 +38,7 @@ func (e *Engine) driveAnalogs(out *Outputs, elapsed time.Duration) {
 		if e.analogTestLeft == 0 || e.inService() {
 			e.v[param.AnalogTest.Of(n)] = param.TestOff
 		}
-		share := e.analogShare(n)
+		share := e.heldShare(n, elapsed)
 		e.v[param.AnalogLevel.Of(n)] = 100 * share
 		if share > 0 {
 			low, high := e.v[param.AnalogTrimLow.Of(n)], e.v[param.AnalogTrimHigh.Of(n)]
@@ -48,6 +48,21 @@ func (e *Engine) driveAnalogs(out *Outputs, elapsed time.Duration) {
 	}
 }
 
+// analogHold is an analog output's level between updates.
+type analogHold struct {
+	share float64
+	left  time.Duration
+}
+
+// heldShare never keeps a stop or a sensor fault waiting.
+func (e *Engine) heldShare(n int, elapsed time.Duration) float64 {
+	h, period := &e.analogHolds[n-1], e.v.Duration(param.AnalogPeriod.Of(n))
+	if h.left = min(h.left, period) - elapsed; h.left <= 0 || !e.controlWanted() || e.pv.Fault != sensor.OK {
+		h.share, h.left = e.analogShare(n), period+min(h.left, 0)
+	}
+	return h.share
+}
+
 func (e *Engine) analogShare(n int) float64 {
 	source := param.Carried(e.v.Int(param.AnalogSource.Of(n)))
 	switch test := e.v[param.AnalogTest.Of(n)]; {
@@ -55,7 +70,7 @@ func (e *Engine) analogShare(n int) float64 {
 		return liveZero
 	case test == param.TestHigh:
 		return 1
-	case source == param.CarryNothing:
+	case source == param.CarryNothing, e.allAtRest():
 		return 0
 	}
 	low, high, share := e.v[param.AnalogLow.Of(n)], e.v[param.AnalogHigh.Of(n)], 0.0

@@ -137,6 +137,7 @@ func (e *Engine) set(changes []param.Change) error {
 	}
 	if e.plainSetpoint() != was.plainSetpoint() {
 		e.setpointMoved()
+		e.tuneDue = e.tuneDue || v[param.TuneWhen] == param.TuneOnSetpoint
 	}
 	return nil
 }
@@ -183,9 +184,15 @@ func (e *Engine) actOn(c param.Change) error {
 		return e.editFiring(c)
 	case param.Tune:
 		if on {
-			return e.startTuning()
+			return e.startTuning(tuneAsked)
 		}
 		e.endTuning(tune.Cancelled)
+	case param.TuneTry:
+		return e.tryTuning(tuneTried)
+	case param.TuneDismiss:
+		e.dismissTuning()
+	case param.Rewind:
+		return e.rewind()
 	case param.Output:
 		if e.state.Mode != param.ModeManual {
 			return param.Refuse("Not in manual", "the output can be set only in manual mode")

@@ -79,6 +79,7 @@ type Engine struct {
 	care
 	guard          guard.Guard
 	analogTestLeft time.Duration
+	analogHolds    [param.Analogs]analogHold
 }
 
 // Setup is what an engine starts from. The zero State is off.
@@ -109,6 +110,7 @@ func New(s Setup) (*Engine, error) {
 	e.interrupted = state.Profile != nil
 	e.v[param.RemoteSetpoint] = e.v[e.v.SelectedSetpoint()]
 	e.softStartLeft = e.v.Duration(param.SoftStartTime)
+	e.tuneDue = e.v[param.TuneWhen] == param.TuneEveryStart || e.v[param.TuneWhen] == param.TuneNextStart
 	e.loop.Resume(state.LoadPct)
 	e.report()
 	return e, nil
@@ -122,6 +124,8 @@ func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
 	e.careForProbe(&out, elapsed)
 	e.freeze(elapsed)
 	e.runTimer(elapsed)
+	e.triggerTuning()
+	e.followStanding()
 	e.advanceFiring(elapsed)
 	e.watch(&in, elapsed)
 	if e.pv.Fault == sensor.OK {
@@ -140,8 +144,14 @@ func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
 	return out
 }
 
-// SetProfiles replaces the stored profiles. A firing keeps the one that it started with.
-func (e *Engine) SetProfiles(profiles map[int]*profile.Profile) { e.profiles = profiles }
+// SetProfiles replaces the stored profiles. A firing keeps the one that it started with, unless that is a standing one.
+func (e *Engine) SetProfiles(profiles map[int]*profile.Profile) {
+	number := e.v.Int(param.ProfileNumber)
+	changed := profiles[number] != e.profiles[number]
+	if e.profiles = profiles; changed {
+		e.reviseStanding()
+	}
+}
 
 // Learnt reports, once, that the engine has changed a setting itself, which should now be stored.
 func (e *Engine) Learnt() bool {

@@ -22,8 +22,10 @@ type regulator struct {
 	predicting bool
 	planning   output.Rhythm
 
-	experiment  tune.Experiment
-	afterTuning param.ControlMode
+	experiment   tune.Experiment
+	afterTuning  param.ControlMode
+	tuneDue      bool
+	softStarting bool // as of the last scan
 
 	stage output.Stage
 }
@@ -82,10 +84,14 @@ func (e *Engine) loopSettings() loop.Settings {
 			Hysteresis: v[hysteresis],
 		}
 	}
+	coolBand := param.CoolBand
+	if v.Bool(param.CoolSameBand) {
+		coolBand = param.HeatBand
+	}
 	low, high := e.limits()
 	return loop.Settings{
 		Heat:   side(param.HeatBand, param.IntegralTime, param.DerivativeTime, param.Hysteresis),
-		Cool:   side(param.CoolBand, param.CoolIntegral, param.CoolDerivative, param.CoolHysteresis),
+		Cool:   side(coolBand, param.CoolIntegral, param.CoolDerivative, param.CoolHysteresis),
 		Range:  loop.Range{Low: low, High: high, Bias: v[param.ManualReset]},
 		Lowers: v.Bool(param.Action), Style: param.OnOffStyle(v.Int(param.OnOffRelease)),
 		Dual: e.style() == param.Dual, Independent: v.Bool(param.CoolIndependent),

@@ -8,7 +8,11 @@ import (
 	"quarterdin/controller/tune"
 )
 
-var errTuning = param.Refuse("Tuning", "autotune is running; stop it first")
+var (
+	errTuning    = param.Refuse("Tuning", "autotune is running; stop it first")
+	errTooClose  = param.Refuse(tune.TooClose.Brief(), tune.TooClose.Advice())
+	errNearLimit = param.Refuse("Too near limit", "the experiment would pass the setpoint limit: start colder, or lower tune.rise")
+)
 
 func (e *Engine) tuning() bool { return e.state.Tuning == tune.Running }
 
@@ -19,11 +23,11 @@ func (e *Engine) model() tune.Model {
 	}
 }
 
-func (e *Engine) startTuning() error {
+func (e *Engine) startTuning(how tuneStart) error {
 	sign, was := e.sign(), e.state.Mode
 	value, gap := sign*e.pv.Value, sign*(e.workingSetpoint()-e.pv.Value)
 	plan := tune.Plan{
-		FullPower: max(e.v[param.OutputHigh], 0) / 100, Rise: e.v[param.TuneRise],
+		FullPower: max(e.v[param.OutputHigh], 0) / 100, Rise: e.v[param.TuneRise], Patience: e.v.Duration(param.TunePatience),
 		Ceiling: max(sign*e.v[param.SetpointHigh], sign*e.v[param.SetpointLow]),
 	}
 	if plan.Rise == 0 {
@@ -34,10 +38,15 @@ func (e *Engine) startTuning() error {
 		return param.Refuse("Firing", "autotune cannot run during a firing")
 	case e.pv.Fault != sensor.OK:
 		return param.Refuse(e.pv.Fault.Brief(), "autotune needs a good sensor: "+e.pv.Fault.String())
-	case !e.v.Bool(param.TuneRise) && gap <= e.v[param.TuneGap]:
-		return param.Refuse(tune.TooClose.Brief(), tune.TooClose.Advice())
+	case !e.v.Bool(param.TuneRise) && gap <= e.leastTuneGap(how):
+		return errTooClose
 	case value+plan.Rise > plan.Ceiling:
-		return param.Refuse("Too near limit", "the experiment would pass the setpoint limit: start colder, or lower tune.rise")
+		return errNearLimit
+	case how != tuneAsked:
+		// Nobody has brought the process to rest, and a load from before a power cut is no guide.
+		if plan.RestPower = min(max(e.loadPct(), 0), e.demand.HeatPct) / 100; e.demand.HeatPct+e.demand.CoolPct > 0 {
+			plan.Settle = settleTime
+		}
 	case was == param.ModeAuto:
 		plan.RestPower = max(e.loadPct(), 0) / 100
 	case was == param.ModeManual:
@@ -83,6 +92,9 @@ func (e *Engine) adopt(m tune.Model) tune.Result {
 	})
 	if err != nil {
 		return tune.PoorFit
+	}
+	if v[param.TuneWhen] == param.TuneNextStart {
+		v[param.TuneWhen] = param.TuneOnRequest
 	}
 	e.v, e.learnt = v, true
 	return tune.Tuned

@@ -19,6 +19,7 @@ const (
 	AnalogTrimLow
 	AnalogTrimHigh
 	AnalogLevel
+	AnalogPeriod
 	analogFields
 )
 
@@ -81,6 +82,8 @@ func declareAnalog(t *Table, n int) {
 			Min: -10, Max: 10, Decimals: 2, When: used, Help: "Added at full scale."},
 		AnalogLevel: {Name: "level", Label: "Level", Unit: Percent, Decimals: 1, When: used,
 			Help: "The signal, as a share of full scale."},
+		AnalogPeriod: {Name: "period", Label: "Update every", Access: Setting, Unit: Milliseconds, Max: 60, When: used,
+			Help: "How long each level is held while control runs on a good sensor. 0 is one scan."},
 	})
 }
 

@@ -28,6 +28,13 @@ const (
 	BreakFixed
 )
 
+// The choices of LoopBreakSide.
+const (
+	WatchBoth = iota
+	WatchHeat
+	WatchCool
+)
+
 func isDual(v *Values) bool { return OutputStyle(v.Int(Outputs)) == Dual }
 
 func switchesOnOff(v *Values) bool { return v.Bool(OnOff) || v[HeatBand] == 0 }
@@ -87,9 +94,17 @@ var control = Table{
 		Max: 9999, Help: "The loop is broken when the output is at a limit this long without progress. 0 is never."},
 	LoopBreakGain: {Name: "loop_break.progress", Label: "Loop progress", Menu: "Output", Access: Setting, Unit: ProcessSpan,
 		Max: 999, Default: 2, Decimals: 1, When: isOn(LoopBreakTime), Help: "The movement that counts as progress."},
+	LoopBreakSide: {Name: "loop_break.side", Label: "Loop break on", Menu: "Output", Access: Setting,
+		Choices: []string{"both", "heat", "cool"}, When: isOn(LoopBreakTime), Help: "The outputs that are watched."},
+	LoopBreakLatch: {Name: "loop_break.latch", Label: "Loop break latch", Menu: "Output", Access: Setting, Choices: offOn,
+		When: isOn(LoopBreakTime), Help: "A broken loop is reported until control is turned off."},
+	OffRestsAll: {Name: "output.off_rests_all", Label: "Off rests all", Menu: "Output", Access: Setting, Choices: offOn,
+		Help: "Turning control off also drops the relays and analog outputs. A fault or the end of a firing does not."},
 
 	CoolBand: {Name: "cool.band", Label: "Cool band", Menu: "Cooling", Access: Setting, Unit: ProcessSpan,
 		Max: highest, Default: 15, Decimals: 1, When: isDual, Help: "The cool output's band. 0 is on/off control."},
+	CoolSameBand: {Name: "cool.same_band", Label: "Use heat's band", Menu: "Cooling", Access: Setting, Choices: offOn,
+		When: isDual, Help: "On uses `control.band` in its place, so that autotune sets both."},
 	CoolCoefficient: {Name: "cool.coefficient", Label: "Cool coefficient", Menu: "Cooling", Access: Setting,
 		Min: 0.1, Max: 10, Default: 1, Decimals: 1, When: isDual, Help: "How much stronger the heater is than the cooler."},
 	Overlap: {Name: "cool.overlap", Label: "Overlap", Menu: "Cooling", Access: Setting, Unit: ProcessSpan,

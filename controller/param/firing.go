@@ -75,6 +75,8 @@ var firing = Table{
 		Max: 10 * hourS, When: isOn(Firing), Help: "Adds to its soak. It always reads 0."},
 	Skip: {Name: "segment.skip", Label: "Skip segment", Menu: "This firing", Access: Command, Choices: offOn,
 		When: isOn(Firing), Help: "On ends the segment, or the delay before the first."},
+	Rewind: {Name: "rewind", Label: "Start over", Menu: "This firing", Access: Command, Choices: offOn,
+		When: isOn(Firing), Help: "On starts the profile from its beginning, even during a firing."},
 	CyclesLeft: {Name: "cycles_left", Label: "Cycles left", Menu: "This firing", Access: Command, Min: -1, Max: 9999,
 		When: isOn(Firing), Help: "How many more times the profile runs; -1 is for ever."},
 	StartSegment: {Name: "start.segment", Label: "Start at segment", Menu: "This firing", Access: Command,
@@ -100,6 +102,8 @@ var firing = Table{
 		Choices: []string{"off", "setpoint"}, Help: "The same, after `firing` is turned off."},
 	Resume: {Name: "profile.resume", Label: "After power cut", Menu: "Firings", Access: Setting,
 		Choices: []string{"continue", "ramp-back", "restart", "abort"}, Help: "What an interrupted firing does."},
+	Standing: {Name: "profile.standing", Label: "Always follow", Menu: "Firings", Access: Setting, Choices: offOn,
+		Help: "Automatic control starts the stored profile by itself, and takes up changes to it at once."},
 	ResumeDrop: {Name: "profile.resume_drop", Label: "Most drop in cut", Menu: "Firings", Access: Setting, Unit: ProcessSpan,
 		Max: highest, Decimals: 1, Help: "A firing that cooled by more than this in a power cut ends as a fault. 0 is no limit."},
 }

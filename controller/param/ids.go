@@ -37,6 +37,7 @@ const (
 	SegmentLeft
 	AddTime
 	Skip
+	Rewind
 	CyclesLeft
 	StartSegment
 	StartDelay
@@ -49,6 +50,7 @@ const (
 	AbortAction
 	Resume
 	ResumeDrop
+	Standing
 
 	Setpoint
 	Setpoint2
@@ -81,7 +83,11 @@ const (
 	BreakDownscale
 	LoopBreakTime
 	LoopBreakGain
+	LoopBreakSide
+	LoopBreakLatch
+	OffRestsAll
 	CoolBand
+	CoolSameBand
 	CoolCoefficient
 	Overlap
 	CoolIndependent
@@ -97,6 +103,12 @@ const (
 	TuneProgress
 	TuneRise
 	TuneGap
+	TuneGapPct
+	TuneSoftGapPct
+	TunePatience
+	TuneWhen
+	TuneTry
+	TuneDismiss
 	Predictive
 	ModelRise
 	ModelLag1

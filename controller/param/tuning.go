@@ -2,6 +2,14 @@ package param
 
 import "quarterdin/controller/tune"
 
+// The choices of TuneWhen.
+const (
+	TuneOnRequest = iota
+	TuneEveryStart
+	TuneNextStart
+	TuneOnSetpoint
+)
+
 // tuning is autotune, and the model that it finds.
 var tuning = Table{
 	Tune: {Name: "tune.run", Label: "Autotune", Menu: "Tuning", Access: Command, Choices: offOn,
@@ -13,6 +21,18 @@ var tuning = Table{
 		Max: 999, Default: 40, Decimals: 1, Help: "The rise at which the experiment cuts the heat. 0 is half way to the setpoint."},
 	TuneGap: {Name: "tune.gap", Label: "Least gap to SP", Menu: "Tuning", Access: Setting, Unit: ProcessSpan,
 		Max: highest, Default: 20, Decimals: 1, When: isOff(TuneRise), Help: "Tuning half way needs the setpoint to be this far off."},
+	TuneGapPct: {Name: "tune.gap_share", Label: "Least gap, share", Menu: "Tuning", Access: Setting, Unit: Percent,
+		Max: 100, Decimals: 1, When: isOff(TuneRise), Help: "And this share of the setpoint, on the scale that the panel shows."},
+	TuneSoftGapPct: {Name: "tune.soft_gap_share", Label: "After soft start", Menu: "Tuning", Access: Setting, Unit: Percent,
+		Max: 100, Decimals: 1, When: isOff(TuneRise), Help: "That share, when `tune.when` starts it and a soft start is set."},
+	TunePatience: {Name: "tune.patience", Label: "Heat for at most", Menu: "Tuning", Access: Setting, Unit: Minutes,
+		Min: 60, Max: 10 * hourS, Default: hourS, Help: "How long the experiment waits for its rise."},
+	TuneWhen: {Name: "tune.when", Label: "Tune by itself", Menu: "Tuning", Access: Setting,
+		Choices: []string{"never", "every-start", "next-start", "setpoint"},
+		Help:    "At every power-up; at power-up until it has succeeded; or at a new setpoint and the end of a soft start."},
+	TuneTry: {Name: "tune.try", Label: "Try autotune", Access: Command, Choices: offOn,
+		Help: "On starts it as `tune.when` would: a process too near its setpoint is a result, not a refusal."},
+	TuneDismiss: {Name: "tune.dismiss", Label: "Clear result", Access: Command, Choices: offOn, Help: "On forgets `tune.result`."},
 	Predictive: {Name: "tune.predictive", Label: "Look ahead", Menu: "Tuning", Access: Setting, Choices: offOn,
 		Help: "Once there is a model, control by looking ahead with it. Off is plain PID."},
 	ModelRise: {Name: "model.rise", Label: "Rise a minute", Menu: "Tuning", Access: Setting, Unit: ProcessSpan,

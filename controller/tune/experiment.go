@@ -1,6 +1,7 @@
 package tune
 
 import (
+	"cmp"
 	"math"
 	"time"
 )
@@ -67,6 +68,8 @@ type Plan struct {
 	RestPower, FullPower, CoastPower float64
 	Rise                             float64 // at which the power goes off
 	Ceiling                          float64 // at which it gives up
+	// Settle is a wait before the rest, for a process that was being driven. Patience, if set, replaces maxHeatTime.
+	Settle, Patience time.Duration
 }
 
 type phase uint8
@@ -127,6 +130,10 @@ func (e *Experiment) Step(value float64, elapsed time.Duration) (Model, Result) 
 		}
 		return e.judge()
 	}
+	if e.plan.Settle > 0 {
+		e.plan.Settle, e.smooth, e.last = e.plan.Settle-elapsed, value, value
+		return Model{}, Running
+	}
 	e.log.add(value, e.Power(), elapsed)
 	e.smooth += (value - e.smooth) * min(elapsed.Seconds()/3, 1)
 	e.since += elapsed
@@ -155,7 +162,7 @@ func (e *Experiment) watch(value float64) Result {
 		if rise < -e.plan.Rise {
 			return WrongWay
 		}
-		if e.since > maxHeatTime {
+		if e.since > cmp.Or(e.plan.Patience, maxHeatTime) {
 			return NoResponse
 		}
 	default:
