@@ -3,6 +3,7 @@ package appliance
 import (
 	"quarterdin/appliance/model"
 	"quarterdin/appliance/model/kiln"
+	"quarterdin/appliance/model/udi1500"
 	"quarterdin/appliance/model/versapro"
 )
 
@@ -10,4 +11,5 @@ import (
 var models = []*model.Model{
 	kiln.Model(),
 	versapro.Model(),
+	udi1500.Model(),
 }

@@ -204,7 +204,8 @@ func TestLineNoiseNeverWritesToAModelOrCostsItTheNextRequest(t *testing.T) {
 		hear, before := b.station(), b.snapshot().Values
 		want := hear(frame(1, 3))
 		for range 500 {
-			junk := []string{frame(1, 6)[:random.IntN(8)], frame(2, 6), string([]byte{byte(random.IntN(256)), byte(random.IntN(256))})}
+			// A write that lacked only its last byte would now and then be completed by the noise.
+			junk := []string{frame(1, 6)[:random.IntN(7)], frame(2, 6), string([]byte{byte(random.IntN(256)), byte(random.IntN(256))})}
 			random.Shuffle(len(junk), func(i, j int) { junk[i], junk[j] = junk[j], junk[i] })
 			if got := hear(strings.Join(junk, "") + frame(1, 3)); got != want || want == "" || b.snapshot().Values != before {
 				t.Fatalf("after % X: got % X, want % X", junk, got, want)
