@@ -2,6 +2,7 @@ package appliance
 
 import (
 	"quarterdin/appliance/model"
+	"quarterdin/appliance/model/dcp50"
 	"quarterdin/appliance/model/kiln"
 	"quarterdin/appliance/model/udi1500"
 	"quarterdin/appliance/model/versapro"
@@ -12,4 +13,5 @@ var models = []*model.Model{
 	kiln.Model(),
 	versapro.Model(),
 	udi1500.Model(),
+	dcp50.Model(),
 }

@@ -52,6 +52,7 @@ func (e *Engine) reportFiring() {
 	v[param.FiringTime], v[param.Peak] = s.FiringTime.Seconds(), s.PeakC
 	v.SetBool(param.Firing, s.Profile != nil)
 	v.SetBool(param.Held, s.Held)
+	v[param.DelayLeft] = s.DelayLeft.Seconds()
 	for _, id := range [...]param.ID{
 		param.Segment, param.Segments, param.TimeLeft, param.SegmentTarget, param.SegmentLeft, param.CyclesLeft, param.EventOutputs,
 	} {

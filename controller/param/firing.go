@@ -83,6 +83,7 @@ var firing = Table{
 		Min: 1, Max: 999, Default: 1, When: isOff(Firing), Help: "For the next start only."},
 	StartDelay: {Name: "start.delay", Label: "Start after", Menu: "This firing", Access: Command, Unit: Minutes,
 		Max: 100 * hourS, When: isOff(Firing), Help: "For the next start only, beside the profile's own delay."},
+	DelayLeft: {Name: "start.delay_left", Label: "Delay left", Unit: Clock, Help: "What remains of a delayed start, held or not."},
 
 	Holdback: {Name: "profile.holdback", Label: "Holdback", Menu: "Firings", Access: Setting, Unit: ProcessSpan,
 		Max: highest, Default: 10, Decimals: 1,

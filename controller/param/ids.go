@@ -41,6 +41,7 @@ const (
 	CyclesLeft
 	StartSegment
 	StartDelay
+	DelayLeft
 	Holdback
 	HoldbackWhen
 	Arrival
