@@ -228,7 +228,7 @@ func (w *wiring) keypad(k *config.Keypad) {
 func (w *wiring) port(path string, s *config.Serial) {
 	p := port{
 		open:    func() (serial.Device, error) { return serial.OpenUART(s.Device, s.Direction == config.DirectionKernel) },
-		options: serial.Options{Echo: s.Echo},
+		options: serial.Options{Echo: s.Echo, Handshake: s.Handshake},
 	}
 	if s.Direction == config.DirectionPin {
 		if pin := w.pin(path+".rts_pin", s.RTSPin); pin != nil {

@@ -43,6 +43,8 @@ type Device interface {
 type Options struct {
 	RTSPin gpio.PinOut // if set, it is high while we send
 	Echo   bool        // the adapter hands back what we send
+	// Handshake raises RTS for each frame, and sends it only once the other end has raised CTS.
+	Handshake bool
 }
 
 // echoSlack allows for a USB adapter's batching.
@@ -64,6 +66,9 @@ type Port struct {
 func NewPort(dev Device, line Line, opts Options) (*Port, error) {
 	p := &Port{dev: dev, opts: opts}
 	err := p.SetLine(line)
+	if err == nil && opts.Handshake {
+		p.dev, err = withHandshake(dev)
+	}
 	if err == nil {
 		err = p.direct(gpio.Low)
 	}

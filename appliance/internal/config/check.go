@@ -164,6 +164,9 @@ func (c *checker) serial(path string, s *Serial) {
 	case s.RTSPin != "":
 		c.fail(path+".rts_pin", `rts_pin goes with direction = "pin"; remove one of the two`)
 	}
+	if s.Handshake && (s.Direction == DirectionKernel || s.Direction == DirectionPin) {
+		c.fail(path+".handshake", "a handshake is for RS-232 or RS-422, and direction = %q for RS-485; remove one of the two", s.Direction)
+	}
 	if !slices.ContainsFunc(c.Instruments, func(in Instrument) bool { return in.Serial == s.Name }) {
 		c.fail(path, "no instrument is on this port; add serial = %q to one", s.Name)
 	}

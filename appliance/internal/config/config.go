@@ -83,6 +83,7 @@ type Serial struct {
 	Direction string `toml:"direction"`
 	RTSPin    string `toml:"rts_pin"`
 	Echo      bool   `toml:"echo"`
+	Handshake bool   `toml:"handshake"`
 }
 
 // Instrument is one controller.

@@ -72,11 +72,12 @@ func TestMistakesAreReportedWithLineAndRemedy(t *testing.T) {
 		small + "[[instrument]]\nname = 'kiln'":                            `line 9: the instrument name "kiln" is used twice`,
 		small + "[[instrument]]\nname = 'a/b'":                             "line 9: the name",
 
-		small + port:                             "line 8: no instrument is on this port",
-		onBus:                                    `line 3: there is no port named "bus"`,
-		onBus + port + "direction = 'pin'":       "rts_pin is missing",
-		onBus + port + "rts_pin = 'GPIO14'":      "line 12: GPIO14 is used twice",
-		onBus + port + second + "serial = 'bus'": "address 1 on port bus is used twice",
+		small + port: "line 8: no instrument is on this port",
+		onBus:        `line 3: there is no port named "bus"`,
+		onBus + port + "direction = 'kernel'\nhandshake = true": "a handshake is for RS-232",
+		onBus + port + "direction = 'pin'":                      "rts_pin is missing",
+		onBus + port + "rts_pin = 'GPIO14'":                     "line 12: GPIO14 is used twice",
+		onBus + port + second + "serial = 'bus'":                "address 1 on port bus is used twice",
 
 		small + inputB + "chip = 'max31865'\nspi = 'SPI0.1'":                            "line 8: wires is missing here",
 		small + inputB + "chip = 'mcp9600'\nwires = 3":                                  "line 10: a mcp9600 has no wires; its keys are chip, i2c, address",
