@@ -147,7 +147,7 @@ func rank(c param.Change) int {
 	if Stops(c) {
 		return math.MaxInt
 	}
-	order := []param.ID{param.Held, param.Tune, param.Firing, param.Mode, param.StartSegment, param.StartDelay, param.Suspend, param.Acknowledge}
+	order := []param.ID{param.Held, param.Tune, param.Firing, param.Restart, param.Mode, param.StartSegment, param.StartDelay, param.Suspend, param.Acknowledge}
 	return -1 - slices.Index(order, c.ID)
 }
 
@@ -175,6 +175,8 @@ func (e *Engine) actOn(c param.Change) error {
 			return e.startFiring()
 		}
 		e.endFiring(Stopped, param.AbortAction)
+	case param.Restart:
+		return e.restartFiring()
 	case param.Held:
 		if on && e.state.Profile == nil {
 			return param.Refuse("No firing", "there is no firing to hold")
@@ -193,11 +195,8 @@ func (e *Engine) actOn(c param.Change) error {
 		e.dismissTuning()
 	case param.Rewind:
 		return e.rewind()
-	case param.Output:
-		if e.state.Mode != param.ModeManual {
-			return param.Refuse("Not in manual", "the output can be set only in manual mode")
-		}
-		e.manualPct = c.Value
+	case param.Output, param.ManualHeat, param.ManualCool, param.ManualEvents:
+		return e.setByHand(c)
 	case param.ProbeStart, param.ProbeRunning:
 		return e.commandProbe(c)
 	case param.TimerOn, param.TimerLeft:
@@ -250,7 +249,8 @@ func (e *Engine) setMode(mode param.ControlMode) error {
 	case e.tuning():
 		e.state.Tuning = tune.Cancelled
 	}
-	e.state.Mode, e.manualPct = mode, e.demand.Net()
+	e.state.Mode = mode
+	e.handOver()
 	e.takeOver()
 	return nil
 }

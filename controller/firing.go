@@ -57,7 +57,7 @@ func (e *Engine) startFiring() error {
 	if err := CheckProfile(p, &e.v); err != nil {
 		return err
 	}
-	if err := e.setMode(param.ModeAuto); err != nil {
+	if err := e.setMode(e.firingMode()); err != nil {
 		return err
 	}
 	s := &e.state
@@ -87,7 +87,7 @@ func (e *Engine) begin(segment int) {
 
 // clockRuns reports whether a firing is being followed, holdback aside.
 func (e *Engine) clockRuns() bool {
-	return e.state.Profile != nil && !e.held() && e.state.Mode == param.ModeAuto && e.pv.Fault == sensor.OK
+	return e.state.Profile != nil && !e.held() && e.state.Mode == e.firingMode() && e.pv.Fault == sensor.OK
 }
 
 func (e *Engine) held() bool {

@@ -13,8 +13,8 @@ import (
 // regulator is the part of an engine that decides the output.
 type regulator struct {
 	demand loop.Demand
-	// manualPct is not stored: manual control comes back from a power cut at 0 %.
-	manualPct     float64
+	// manual is not stored: manual control comes back from a power cut at 0 %.
+	manual        loop.Demand
 	softStartLeft time.Duration
 
 	loop       loop.Loop
@@ -95,6 +95,7 @@ func (e *Engine) loopSettings() loop.Settings {
 		Range:  loop.Range{Low: low, High: high, Bias: v[param.ManualReset]},
 		Lowers: v.Bool(param.Action), Style: param.OnOffStyle(v.Int(param.OnOffRelease)),
 		Dual: e.style() == param.Dual, Independent: v.Bool(param.CoolIndependent),
+		SameWay:     v.Bool(param.CoolIndependent) && v.Bool(param.CoolSameWay),
 		Coefficient: v[param.CoolCoefficient], Overlap: v[param.Overlap], CoolOffset: v[param.CoolOffset],
 	}
 }
@@ -132,7 +133,7 @@ func (e *Engine) regulate(out *Outputs, elapsed time.Duration) {
 	case good && e.tuning():
 		e.demand = loop.Split(100 * e.experiment.Power())
 	case good && e.state.Mode == param.ModeManual:
-		e.demand = e.limited(e.manualPct)
+		e.demand = e.byHand()
 	case e.frozen:
 	case good:
 		e.demand = e.automatic(elapsed)

@@ -44,6 +44,7 @@ func (e *Engine) report() {
 	v.SetBool(param.Contactor, e.controlWanted())
 	v.SetBool(param.PowerFailed, s.PowerFailed)
 	e.reportFiring()
+	e.reportByHand()
 	e.reportCare()
 }
 

@@ -41,6 +41,10 @@ func switchesOnOff(v *Values) bool { return v.Bool(OnOff) || v[HeatBand] == 0 }
 
 func coolsIndependently(v *Values) bool { return isDual(v) && v.Bool(CoolIndependent) }
 
+func isManual(v *Values) bool { return ControlMode(v.Int(Mode)) == ModeManual }
+
+func bothByHand(v *Values) bool { return isManual(v) && coolsIndependently(v) }
+
 // control is the loop and its outputs.
 var control = Table{
 	HeatBand: {Name: "control.band", Label: "Prop. band", Menu: "Control", Access: Setting, Unit: ProcessSpan,
@@ -90,6 +94,8 @@ var control = Table{
 		Help: "With `hold`, a probe that jumps this far between samples freezes control for a few seconds. 0 is never."},
 	BreakDownscale: {Name: "break.downscale", Label: "Break reads low", Menu: "Output", Access: Setting, Choices: offOn,
 		Help: "Alarms take a broken sensor as very low. Off takes it as very high."},
+	BreakAlarms: {Name: "break.alarms", Label: "Break alarms all", Menu: "Output", Access: Setting, Choices: offOn,
+		Help: "On has a sensor fault set off every alarm on the process value, high or low."},
 	LoopBreakTime: {Name: "loop_break.time", Label: "Loop break time", Menu: "Output", Access: Setting, Unit: Seconds,
 		Max: 9999, Help: "The loop is broken when the output is at a limit this long without progress. 0 is never."},
 	LoopBreakGain: {Name: "loop_break.progress", Label: "Loop progress", Menu: "Output", Access: Setting, Unit: ProcessSpan,
@@ -111,6 +117,12 @@ var control = Table{
 		Min: lowest, Max: highest, Decimals: 1, When: isDual, Help: "The zone in which both outputs act. Negative is a deadband."},
 	CoolIndependent: {Name: "cool.independent", Label: "Cool's own PID", Menu: "Cooling", Access: Setting, Choices: offOn,
 		When: isDual, Help: "Off shares heat's integral and derivative."},
+	CoolSameWay: {Name: "cool.same_way", Label: "Second stage", Menu: "Cooling", Access: Setting, Choices: offOn,
+		When: coolsIndependently, Help: "On has an independent cool output work with heat, not against it."},
+	ManualHeat: {Name: "manual.heat", Label: "Heat by hand", Menu: "Cooling", Access: Command, Unit: Percent, Max: 100, Decimals: 1,
+		When: bothByHand, Help: "In manual mode, sets the heat output and leaves cool as it is."},
+	ManualCool: {Name: "manual.cool", Label: "Cool by hand", Menu: "Cooling", Access: Command, Unit: Percent, Max: 100, Decimals: 1,
+		When: bothByHand, Help: "The same for the cool output."},
 	CoolIntegral: {Name: "cool.integral", Label: "Cool integral", Menu: "Cooling", Access: Setting, Unit: Seconds,
 		Max: 9999, Default: 300, When: coolsIndependently, Help: "0 is off."},
 	CoolDerivative: {Name: "cool.derivative", Label: "Cool derivative", Menu: "Cooling", Access: Setting, Unit: Seconds,

@@ -39,6 +39,8 @@ const (
 	Skip
 	Rewind
 	CyclesLeft
+	Restart
+	ManualEvents
 	StartSegment
 	StartDelay
 	DelayLeft
@@ -47,6 +49,7 @@ const (
 	Arrival
 	StartFrom
 	DelayControl
+	ManualRuns
 	EndAction
 	AbortAction
 	Resume
@@ -82,6 +85,7 @@ const (
 	BreakOutput
 	BreakJump
 	BreakDownscale
+	BreakAlarms
 	LoopBreakTime
 	LoopBreakGain
 	LoopBreakSide
@@ -92,6 +96,9 @@ const (
 	CoolCoefficient
 	Overlap
 	CoolIndependent
+	CoolSameWay
+	ManualHeat
+	ManualCool
 	CoolIntegral
 	CoolDerivative
 	CoolOffset

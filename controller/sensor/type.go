@@ -34,6 +34,7 @@ const (
 	Linear2To10V
 	Linear0To20mA
 	Linear4To20mA
+	Linear0To100mV
 )
 
 var types = [...]struct {
@@ -62,6 +63,7 @@ var types = [...]struct {
 	Linear2To10V:   {name: "2-10V", low: 2000, high: 10000},
 	Linear0To20mA:  {name: "0-20mA", quantity: Milliamps, high: 20},
 	Linear4To20mA:  {name: "4-20mA", quantity: Milliamps, low: 4, high: 20},
+	Linear0To100mV: {name: "0-100mV", high: 100},
 }
 
 // TypeNames lists the types in order.

@@ -22,10 +22,11 @@ type Settings struct {
 
 // Process is what alarms look at.
 type Process struct {
-	PV        sensor.Reading
-	Downscale bool // a broken sensor counts as very low, not very high
-	Setpoint  float64
-	OutputPct float64
+	PV         sensor.Reading
+	Downscale  bool // a broken sensor counts as very low, not very high
+	BreakTrips bool // or as whichever sets the alarm off
+	Setpoint   float64
+	OutputPct  float64
 
 	LoopBroken, PowerFailed, Faulted, ProbeFailed, TimerEnded bool
 }
@@ -91,6 +92,8 @@ func (a *Alarm) Step(set *Settings, p *Process, elapsed time.Duration) bool {
 func (set *Settings) beyond(p *Process) float64 {
 	pv := p.PV.Value
 	switch fault := p.PV.Fault; {
+	case fault != sensor.OK && p.BreakTrips && set.Kind < param.OutputAbove:
+		return 0
 	case fault == sensor.UnderRange, fault != sensor.OK && fault != sensor.OverRange && p.Downscale:
 		pv = math.Inf(-1)
 	case fault != sensor.OK:

@@ -25,6 +25,7 @@ type Settings struct {
 	Dual       bool
 	// Independent gives cool a PID of its own, in place of the lower half of heat's.
 	Independent bool
+	SameWay     bool    // an independent cool is a second stage of heat
 	Coefficient float64 // multiplies the gain of cool
 	Overlap     float64 // where both act; negative is a deadband
 	CoolOffset  float64 // moves the setpoint of an independent or on/off cool output
@@ -109,9 +110,13 @@ func (l *Loop) Step(s *Settings, setpoint, pv float64, elapsed time.Duration) (d
 	}
 	coolSide := s.Cool
 	coolSide.Band /= s.Coefficient
+	way := -1.0
+	if s.SameWay {
+		way = 1
+	}
 	return Demand{
 		HeatPct: s.side(&l.heat, &l.heatOn, s.Heat, heat, setpoint+s.Overlap/2, pv, elapsed),
-		CoolPct: s.side(&l.cool, &l.coolOn, coolSide, cool, s.Overlap/2-coolSetpoint, -pv, elapsed),
+		CoolPct: s.side(&l.cool, &l.coolOn, coolSide, cool, s.Overlap/2+way*coolSetpoint, way*pv, elapsed),
 	}
 }
 
