@@ -4,6 +4,7 @@ import (
 	"quarterdin/appliance/model"
 	"quarterdin/appliance/model/dcp50"
 	"quarterdin/appliance/model/kiln"
+	"quarterdin/appliance/model/pr69"
 	"quarterdin/appliance/model/udi1500"
 	"quarterdin/appliance/model/versapro"
 )
@@ -14,4 +15,5 @@ var models = []*model.Model{
 	versapro.Model(),
 	udi1500.Model(),
 	dcp50.Model(),
+	pr69.Model(),
 }

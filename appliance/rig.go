@@ -7,6 +7,7 @@ import (
 	"quarterdin/appliance/internal/chip"
 	"quarterdin/appliance/internal/config"
 	"quarterdin/appliance/internal/task"
+	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/controller/sensor"
 	"quarterdin/hal/sim"
@@ -54,7 +55,7 @@ func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) 
 // addInstrument fits the sensors that the instrument's factory settings expect.
 func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.Simulator, seed uint64) {
 	o := &in.Outputs
-	kiln := r.board.AddKiln(plant, r.coil(o.Heat), r.coil(o.Contactor))
+	kiln := r.board.AddKiln(plant, r.coil(heater(in)), r.coil(o.Contactor))
 	var furnace *sim.Furnace
 	if param.Source(in.Factory.Int(param.ProcessSource)).IsGas() {
 		furnace = r.board.AddFurnace(kiln.Faults, sim.Valves{Gas: r.coil(o.Heat), Air: r.coil(o.Cool), Shunt: r.coil(o.Shunt), Burnoff: r.coil(o.Burnoff)})
@@ -86,6 +87,17 @@ func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.
 		}
 	}
 	r.kilns, r.sensors, r.dacs = append(r.kilns, kiln), append(r.sensors, sensors), append(r.dacs, dacs)
+}
+
+// heater is the output that the plant hangs on: heat, or else a relay that starts out following it.
+func heater(in *config.Instrument) *config.Output {
+	outputs := in.Outputs.ByContact()
+	for n := 1; n <= param.Relays && in.Outputs.Heat == nil; n++ {
+		if o := outputs[int(controller.FirstRelay)+n-1]; o != nil && param.Use(in.Factory.Int(param.RelayUse.Of(n))) == param.UseHeat {
+			return o
+		}
+	}
+	return in.Outputs.Heat
 }
 
 func (r *rig) coil(o *config.Output) sim.Coil {

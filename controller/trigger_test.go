@@ -24,6 +24,14 @@ func TestANewSetpointTriggersTuningOnlyFromFarEnoughOff(t *testing.T) {
 	b.refuses("automatic PID", param.To(param.TuneTry, param.On))
 }
 
+func TestAnExperimentGivesUpWhenItsPatienceEnds(t *testing.T) {
+	b := newBench(t, State{}, param.To(param.TunePatience, 120), param.To(param.Tune, param.On))
+	b.run(170 * time.Second) // a minute of it at rest
+	b.want(param.TuneResult, float64(tune.Running))
+	b.run(20 * time.Second)
+	b.want(param.TuneResult, float64(tune.NoResponse))
+}
+
 func TestAStandingProfileStartsByItselfAndTakesEdits(t *testing.T) {
 	b := newBench(t, State{}, param.To(param.Standing, param.On), param.To(param.Holdback, 0), auto)
 	b.run(65 * time.Minute)

@@ -203,5 +203,5 @@ const (
 	// lock codes. The engine only keeps them. One with no name is not in use.
 	Own = firstSwitch + Switches*ID(switchFields)
 	// Count is the number of parameters.
-	Count = Own + 40
+	Count = Own + 48
 )
