@@ -193,8 +193,6 @@ func (e *Engine) actOn(c param.Change) error {
 		return e.tryTuning(tuneTried)
 	case param.TuneDismiss:
 		e.dismissTuning()
-	case param.Rewind:
-		return e.rewind()
 	case param.Output, param.ManualHeat, param.ManualCool, param.ManualEvents:
 		return e.setByHand(c)
 	case param.ProbeStart, param.ProbeRunning:

@@ -40,9 +40,3 @@ func (e *Engine) reviseStanding() {
 		e.setpointMoved()
 	}
 }
-
-func (e *Engine) rewind() error {
-	e.dropFiring(Stopped)
-	e.state.Edits++
-	return e.startFiring()
-}

@@ -45,7 +45,7 @@ func TestAStandingProfileStartsByItselfAndTakesEdits(t *testing.T) {
 	revise(profile.Segment{TargetC: 500, RateCPerH: 60})
 	b.run(time.Hour)
 	b.want(param.WorkingSetpoint, 560)
-	b.do(param.To(param.Rewind, param.On))
+	b.do(param.To(param.Restart, param.On))
 	b.want(param.WorkingSetpoint, 20)
 
 	b.do(param.To(param.Firing, param.Off))

@@ -75,8 +75,6 @@ var firing = Table{
 		Max: 10 * hourS, When: isOn(Firing), Help: "Adds to its soak. It always reads 0."},
 	Skip: {Name: "segment.skip", Label: "Skip segment", Menu: "This firing", Access: Command, Choices: offOn,
 		When: isOn(Firing), Help: "On ends the segment, or the delay before the first."},
-	Rewind: {Name: "rewind", Label: "Start over", Menu: "This firing", Access: Command, Choices: offOn,
-		When: isOn(Firing), Help: "On starts the profile from its beginning, even during a firing."},
 	CyclesLeft: {Name: "cycles_left", Label: "Cycles left", Menu: "This firing", Access: Command, Min: -1, Max: 9999,
 		When: isOn(Firing), Help: "How many more times the profile runs; -1 is for ever."},
 	Restart: {Name: "restart", Label: "Start afresh", Menu: "This firing", Access: Command, Choices: offOn, When: isOn(Firing),

@@ -37,7 +37,6 @@ const (
 	SegmentLeft
 	AddTime
 	Skip
-	Rewind
 	CyclesLeft
 	Restart
 	ManualEvents

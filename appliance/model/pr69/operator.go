@@ -61,7 +61,7 @@ func keys(selecting, changing []panel.Item) []panel.Binding {
 		c(keyOff, func(v *field.View) bool { return !off(v) }, sets(param.To(param.Mode, param.ModeOff))),
 		c(keySelect, auto, panel.Action{Edit: selecting}),
 		c(keyChange, auto, panel.Action{Edit: changing}),
-		c(keyReset, hasProfile, sets(to(param.Rewind, param.On))),
+		c(keyReset, hasProfile, sets(to(param.Restart, param.On))),
 	}, panel.ManualKeys(nil)...)
 }
 
