@@ -52,7 +52,7 @@ type DemoOptions struct {
 	HTTP      string
 	Serial    string
 	Protocol  string
-	Address   int
+	Address   *int
 	LCD       string
 }
 
@@ -193,8 +193,8 @@ func (o *DemoOptions) hostSettings(table *param.Table) (changes []param.Change, 
 		changes = make([]param.Change, 1)
 		changes[0], err = table.ParseSetting("host.protocol", o.Protocol)
 	}
-	if o.Address != 0 {
-		changes = append(changes, param.To(param.HostAddress, o.Address))
+	if o.Address != nil {
+		changes = append(changes, param.To(param.HostAddress, *o.Address))
 	}
 	return changes, err
 }

@@ -2,6 +2,7 @@ package appliance
 
 import (
 	"quarterdin/appliance/model"
+	"quarterdin/appliance/model/cn2040"
 	"quarterdin/appliance/model/dcp50"
 	"quarterdin/appliance/model/kiln"
 	"quarterdin/appliance/model/pr69"
@@ -16,4 +17,5 @@ var models = []*model.Model{
 	udi1500.Model(),
 	dcp50.Model(),
 	pr69.Model(),
+	cn2040.Model(),
 }

@@ -1,6 +1,8 @@
 package serial
 
 import (
+	"errors"
+	"io"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -14,14 +16,15 @@ type slowHost struct {
 	script
 	after   time.Duration
 	askedAt time.Time
+	err     error
 }
 
 func (h *slowHost) setRTS(active bool) error {
 	h.rts.L, h.askedAt = gpio.Level(active), time.Now()
-	return nil
+	return h.err
 }
 
-func (h *slowHost) cts() (bool, error) { return time.Since(h.askedAt) >= h.after, nil }
+func (h *slowHost) cts() (bool, error) { return time.Since(h.askedAt) >= h.after, h.err }
 
 func TestAHandshakeSendsOnlyWhatTheHostClearsInTime(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
@@ -41,6 +44,15 @@ func TestAHandshakeSendsOnlyWhatTheHostClearsInTime(t *testing.T) {
 func TestAHandshakeNeedsAPortWithItsLines(t *testing.T) {
 	_, err := NewPort(must(OpenUART(newPTY(t).Path, false)), line, Options{Handshake: true})
 	if err == nil || !strings.Contains(err.Error(), "remove handshake") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAHandshakeReportsALostAdapter(t *testing.T) {
+	host := &slowHost{}
+	p := must(NewPort(host, line, Options{Handshake: true}))
+	host.err = io.ErrClosedPipe
+	if err := p.Send([]byte("reply")); !errors.Is(err, host.err) {
 		t.Errorf("got %v", err)
 	}
 }

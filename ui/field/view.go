@@ -39,6 +39,9 @@ func Look(in Instrument) *View {
 	return &View{Snapshot: in.Snapshot(), Table: in.Table(), Profiles: in.Profiles(), instrument: in}
 }
 
+// Again takes a new view of the same instrument, for a change that rests on a present reading.
+func (v *View) Again() *View { return Look(v.instrument) }
+
 // Unit is how a parameter is shown.
 func (v *View) Unit(id param.ID) param.Display { return v.Display(v.Table.Unit(&v.Values, id)) }
 

@@ -37,6 +37,10 @@ type Item struct {
 	Unit func(*field.View) string
 	// Digits is the least that the editor offers. It offers more if the field's limits need them.
 	Digits func(*field.View) int
+	// Tag, if set, stands at the right of the legend of an operator's page.
+	Tag func(*field.View) string
+	// Lines, if set, fills the display of an operator's page, as with a message from a host.
+	Lines func(*field.View) [2]string
 	// Leaves goes back to the process display once it is changed to anything but 0.
 	Leaves bool
 	// Live makes each key press take effect at once, as when trimming an output to a meter.

@@ -99,16 +99,28 @@ func (o *operator) draw(p *Panel, c *canvas) {
 	if len(messages) > 0 {
 		footer = messages[(o.message+int((p.now-p.keyAt)/pageTime))%len(messages)]
 	}
+	tag := ""
+	if own := op.Pages[o.page].Tag; own != nil {
+		tag = own(p.view)
+	}
+	if own := op.Pages[o.page].Lines; own != nil {
+		lines := own(p.view)
+		if legend, lower = lines[0], lines[1]; !p.tall() {
+			c.put(0, lines[0], "")
+			c.put(1, lines[1], "")
+			return
+		}
+	}
 	switch {
 	case p.tall():
 		c.put(0, p.process(), lamps)
-		c.put(1, legend, "")
+		c.put(1, legend, tag)
 		c.put(2, lower, "")
 		c.put(3, footer, "")
 		return
 	case len(messages) > 0 && (!op.MessagesPass || (p.now-p.keyAt)/(pageTime/2)%2 == 1):
-		legend = footer
+		legend, tag = footer, ""
 	}
 	c.put(0, p.process()+" "+lamps, " "+lower)
-	c.put(1, legend, "")
+	c.put(1, legend, tag)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 
@@ -15,6 +14,7 @@ const minSpeed = 0.1
 
 func demoCommand() *cobra.Command {
 	var opts appliance.DemoOptions
+	var address int
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Run one instrument on simulated hardware, with its panel in the terminal",
@@ -23,8 +23,8 @@ func demoCommand() *cobra.Command {
 			switch given := cmd.Flags().Changed; {
 			case given("speed") && !(opts.Speed >= minSpeed && opts.Speed <= appliance.MaxSpeed):
 				return fmt.Errorf("--speed must be from %g to %d", minSpeed, appliance.MaxSpeed)
-			case given("address") && opts.Address == 0:
-				return errors.New("--address 0 is the broadcast; use 1 to 247")
+			case given("address"):
+				opts.Address = &address
 			}
 			screen := terminal.New(os.Stdin, os.Stdout, cmd.ErrOrStderr())
 			log, flush := newLog(screen)
@@ -40,7 +40,7 @@ func demoCommand() *cobra.Command {
 	f.StringVar(&opts.HTTP, "http", "", "serve /healthz and the calibrator on `ADDR`, such as 127.0.0.1:8080")
 	f.StringVar(&opts.Serial, "serial", "", "make a serial port at `PATH` for a master, and start idle")
 	f.StringVar(&opts.Protocol, "protocol", "", "the `PROTOCOL` on that port: modbus, mmi, omega or udi-ascii (default the model's, or as saved)")
-	f.IntVar(&opts.Address, "address", 0, "the bus address `N` (default 1, or as saved)")
+	f.IntVar(&address, "address", 0, "the bus address `N` (default the model's, or as saved)")
 	f.StringVar(&opts.LCD, "lcd", "20x4", "the display's `SIZE`, 20x4 or 16x2")
 	return cmd
 }
