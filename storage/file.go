@@ -8,12 +8,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strconv"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
+
+	"quarterdin/storage/internal/shield"
 )
 
 // Format is the version of the databases that this build writes.
@@ -58,7 +59,7 @@ func openFile(path string, opts Options) (_ *file, all records, err error) {
 		return nil, nil, fmt.Errorf("%s %w: it is empty", path, ErrDamaged)
 	}
 	f := &file{}
-	err = shielded(func() (err error) {
+	err = shield.Do(func() (err error) {
 		f.db, err = bolt.Open(path, 0o600, &bolt.Options{Timeout: lockTimeout, NoSync: opts.Scratch})
 		if err == nil {
 			all, err = f.readAll()
@@ -82,17 +83,6 @@ func openFile(path string, opts Options) (_ *file, all records, err error) {
 	default:
 		return nil, nil, fmt.Errorf("%s %w: %w", path, ErrDamaged, err)
 	}
-}
-
-// shielded turns bbolt's panics, and faults on its memory map, into errors.
-func shielded(work func() error) (err error) {
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
-		}
-	}()
-	return work()
 }
 
 // create works under another name, as a power cut during creation can leave rubbish.
@@ -158,7 +148,7 @@ func (f *file) readAll() (records, error) {
 
 // write stores all the records or none, and returns once they are on the disk.
 func (f *file) write(changes records) error {
-	return shielded(func() error {
+	return shield.Do(func() error {
 		return f.db.Update(func(tx *bolt.Tx) error {
 			b, err := tx.CreateBucketIfNotExists(bucket)
 			if err != nil {

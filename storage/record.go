@@ -38,6 +38,7 @@ type segmentRecord struct {
 	RampS     float64 `json:"ramp_s,omitempty"`
 	RateCPerH float64 `json:"rate_c_per_h,omitempty"`
 	Full      bool    `json:"full,omitempty"`
+	Cone      string  `json:"cone,omitempty"`
 	SoakS     float64 `json:"soak_s,omitempty"`
 	Endless   bool    `json:"endless,omitempty"`
 	Events    uint8   `json:"events,omitempty"`
@@ -100,17 +101,19 @@ func (r *probeRecord) results() probe.Results {
 }
 
 type positionRecord struct {
-	Segment    int     `json:"segment"`
-	CyclesLeft int     `json:"cycles_left,omitempty"`
-	SetpointC  float64 `json:"setpoint_c"`
-	TargetC    float64 `json:"target_c"`
-	RampLeftS  float64 `json:"ramp_left_s,omitempty"`
-	SoakLeftS  float64 `json:"soak_left_s,omitempty"`
-	Arriving   bool    `json:"arriving,omitempty"`
-	Endless    bool    `json:"endless,omitempty"`
-	Falling    bool    `json:"falling,omitempty"`
-	RateCPerH  float64 `json:"rate_c_per_h,omitempty"`
-	Released   bool    `json:"released,omitempty"`
+	Segment       int     `json:"segment"`
+	CyclesLeft    int     `json:"cycles_left,omitempty"`
+	SetpointC     float64 `json:"setpoint_c"`
+	TargetC       float64 `json:"target_c"`
+	RampLeftS     float64 `json:"ramp_left_s,omitempty"`
+	SoakLeftS     float64 `json:"soak_left_s,omitempty"`
+	Arriving      bool    `json:"arriving,omitempty"`
+	Endless       bool    `json:"endless,omitempty"`
+	Falling       bool    `json:"falling,omitempty"`
+	RateCPerH     float64 `json:"rate_c_per_h,omitempty"`
+	Released      bool    `json:"released,omitempty"`
+	ApproachS     float64 `json:"approach_s,omitempty"`
+	ApproachFromC float64 `json:"approach_from_c,omitempty"`
 }
 
 var (
@@ -149,7 +152,7 @@ func encodeProfile(p *profile.Profile) ([]byte, error) {
 		Draft: p.Draft,
 	}
 	for _, s := range p.Segments {
-		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Soak.Seconds(), s.Endless, s.Events, s.Stays})
+		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Cone, s.Soak.Seconds(), s.Endless, s.Events, s.Stays})
 	}
 	return json.Marshal(r)
 }
@@ -165,7 +168,7 @@ func decodeProfile(body []byte) (*profile.Profile, error) {
 	}
 	for _, s := range r.Segments {
 		p.Segments = append(p.Segments, profile.Segment{
-			TargetC: s.TargetC, Ramp: duration(s.RampS), RateCPerH: s.RateCPerH, Full: s.Full,
+			TargetC: s.TargetC, Ramp: duration(s.RampS), RateCPerH: s.RateCPerH, Full: s.Full, Cone: s.Cone,
 			Soak: duration(s.SoakS), Endless: s.Endless, Events: s.Events, Stays: s.Stays,
 		})
 	}
@@ -182,7 +185,7 @@ func encodeState(s controller.State) ([]byte, error) {
 		PowerFailed: s.PowerFailed, DelayS: s.DelayLeft.Seconds(), FiringS: s.FiringTime.Seconds(), LateS: s.Late.Seconds(),
 		Position: positionRecord{
 			at.Segment, at.CyclesLeft, at.SetpointC, at.TargetC, at.RampLeft.Seconds(), at.SoakLeft.Seconds(),
-			at.Arriving, at.Endless, at.Falling, at.RateCPerH, at.Released,
+			at.Arriving, at.Endless, at.Falling, at.RateCPerH, at.Released, at.Approach.Seconds(), at.ApproachFromC,
 		},
 		Timer: timerRecord{s.Timer.State != param.TimerIdle, s.Timer.Left.Seconds(), s.Timer.Reached},
 		Probe: probeRecord{
@@ -215,6 +218,7 @@ func decodeState(body []byte) (controller.State, error) {
 			Segment: at.Segment, CyclesLeft: at.CyclesLeft, SetpointC: at.SetpointC, TargetC: at.TargetC,
 			RampLeft: duration(at.RampLeftS), SoakLeft: duration(at.SoakLeftS),
 			Arriving: at.Arriving, Endless: at.Endless, Falling: at.Falling, RateCPerH: at.RateCPerH, Released: at.Released,
+			Approach: duration(at.ApproachS), ApproachFromC: at.ApproachFromC,
 		},
 		Timer: r.Timer.timer(), NextProbeTest: duration(r.Probe.NextS),
 		DelayLeft: duration(r.DelayS), FiringTime: duration(r.FiringS), Late: duration(r.LateS),

@@ -191,6 +191,9 @@ const (
 	HostStopBits
 	HostReplyDelay
 	HostWrites
+	NetworkStart
+	HeaterKW
+	EnergyPrice
 	FactoryReset
 
 	firstInput

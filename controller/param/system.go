@@ -86,6 +86,12 @@ var system = Table{
 		Max: 0.5, Help: "The least silence before a reply, for a master that is slow to turn the line round."},
 	HostWrites: {Name: "host.writes", Label: "Host may write", Menu: "Host", Access: Setting, Choices: offOn,
 		Help: "Off makes the serial line read-only."},
+	NetworkStart: {Name: "network.start", Label: "Network start", Menu: "System", Access: Setting, Choices: offOn,
+		Help: "Let the page and the API turn the heat on. They cannot turn this on themselves."},
+	HeaterKW: {Name: "energy.heater_kw", Label: "Heater kW", Menu: "System", Access: Setting, Max: 9999, Decimals: 2,
+		Help: "The heater's power, from its rating plate, for a firing's energy. 0 is unknown."},
+	EnergyPrice: {Name: "energy.price", Label: "Price of a kWh", Menu: "System", Access: Setting, Max: 99999, Decimals: 3,
+		Help: "In your own currency."},
 	FactoryReset: {Name: "factory_reset", Label: "Factory reset", Menu: "System", Access: Command, Choices: offOn,
 		Help: "On, while control is off, puts every setting back. Calibration and profiles stay. It always reads off."},
 }

@@ -9,6 +9,8 @@ import (
 	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"quarterdin/controller/cone"
 )
 
 // The limits of a profile.
@@ -35,6 +37,8 @@ type Segment struct {
 	Full bool
 	// Stays soaks wherever the setpoint already is. TargetC then serves only for plans and limits.
 	Stays bool
+	// Cone, if set, ends the ramp early where that cone bends at the rate which the kiln really achieves.
+	Cone string
 
 	Soak    time.Duration
 	Endless bool // the soak lasts until it is skipped
@@ -81,16 +85,26 @@ func (p *Profile) Validate() error {
 		return fmt.Errorf("the profile starts at %.6g °C, which is not a temperature", p.StartC)
 	}
 	for i, s := range p.Segments {
-		switch {
-		case !isNumber(s.TargetC):
-			return fmt.Errorf("segment %d goes to %.6g °C, which is not a temperature", i+1, s.TargetC)
-		case min(s.Ramp, s.Soak) < 0 || max(s.Ramp, s.Soak) > MaxDuration:
-			return fmt.Errorf("segment %d must ramp and soak for 0 to %g hours each", i+1, MaxDuration.Hours())
-		case !(s.RateCPerH >= 0) || s.RateCPerH > 0 && (s.Ramp > 0 || s.Full) || s.Ramp > 0 && s.Full:
-			return fmt.Errorf("segment %d must ramp by one of a time, a positive rate and full rate", i+1)
+		if err := s.Validate(i + 1); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// Validate refuses a segment that no kiln could run, and names it by its number.
+func (s *Segment) Validate(number int) (err error) {
+	switch {
+	case !isNumber(s.TargetC):
+		return fmt.Errorf("segment %d goes to %.6g °C, which is not a temperature", number, s.TargetC)
+	case min(s.Ramp, s.Soak) < 0 || max(s.Ramp, s.Soak) > MaxDuration:
+		return fmt.Errorf("segment %d must ramp and soak for 0 to %g hours each", number, MaxDuration.Hours())
+	case !(s.RateCPerH >= 0) || !isNumber(s.RateCPerH) || s.RateCPerH > 0 && (s.Ramp > 0 || s.Full) || s.Ramp > 0 && s.Full:
+		return fmt.Errorf("segment %d must ramp by one of a time, a positive rate and full rate", number)
+	case s.Cone != "":
+		_, err = cone.Find(s.Cone)
+	}
+	return err
 }
 
 func isNumber(value float64) bool { return math.Abs(value) <= maxValue }

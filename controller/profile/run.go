@@ -21,6 +21,9 @@ type Position struct {
 	Falling    bool    // the last change of setpoint was downward
 	RateCPerH  float64 // of the last ramp that had one
 	Released   bool    // this soak's check has been made
+	// Approach is how long the climb to a cone has taken, from ApproachFromC.
+	Approach      time.Duration
+	ApproachFromC float64
 }
 
 // Lag says which way holdback is waiting.
@@ -92,7 +95,7 @@ func (r *Run) enter(segment int) {
 	}
 	r.Segment, r.TargetC, r.SoakLeft, r.Endless = segment, s.TargetC, s.Soak, s.Endless
 	r.RampLeft, r.Arriving, r.Released = s.rampFrom(r.SetpointC), s.Full, false
-	r.meter.stale = true
+	r.meter.stale, r.Approach, r.ApproachFromC = true, 0, 0
 	change := s.TargetC - r.SetpointC
 	if change != 0 {
 		if r.Falling, r.RateCPerH = change < 0, 0; r.RampLeft > 0 {
@@ -196,6 +199,7 @@ func (r *Run) pass(elapsed time.Duration) (over time.Duration, done bool) {
 // Step lets time pass, unless the kiln must be waited for.
 func (r *Run) Step(tempC float64, w Waiting, elapsed time.Duration) Progress {
 	r.meter.step(r, tempC, elapsed)
+	r.bend(tempC, elapsed)
 	// The bound stops a profile of no length that repeats for ever from holding up the scan.
 	for range len(r.profile.Segments) + 1 {
 		if r.lag = r.lagAt(tempC, w); r.lag != OnTime {

@@ -47,6 +47,8 @@ type Relay struct {
 	activeLow bool
 	until     atomic.Int64
 	Health
+	// Cycles counts how often it has come on.
+	Cycles atomic.Int64
 
 	on      bool
 	driveAt time.Duration
@@ -66,6 +68,9 @@ func (r *Relay) drive(on bool, now time.Duration) error {
 	r.Begin(now)
 	err := r.pin.Out(gpio.Level(on != r.activeLow))
 	r.End(err)
+	if on && !r.on {
+		r.Cycles.Add(1)
+	}
 	r.on = on
 	if err != nil {
 		return fmt.Errorf("driving %s: %w", r.pin.Name(), err)

@@ -23,9 +23,6 @@ type jsonReader struct {
 }
 
 func parseKilnController(file textfile.File, given Units) (*profile.Profile, error) {
-	if !strings.HasPrefix(strings.TrimSpace(file.Text), "{") {
-		return nil, file.Errorf(0, "this is not a kiln-controller schedule, which is JSON with %s", pointsForm)
-	}
 	// Checking the syntax first also bounds the nesting.
 	if err := json.Unmarshal([]byte(file.Text), &struct{}{}); err != nil {
 		line := 0
@@ -106,7 +103,7 @@ func (r *jsonReader) readPoints() error {
 	}
 	for r.dec.More() {
 		if len(r.points) == maxPoints {
-			return r.file.Errorf(r.line(), "the schedule has more than the limit of %d segments", profile.MaxSegments)
+			return r.file.Errorf(r.line(), "%w", errTooLong)
 		}
 		var pair []json.Number // which takes a number in quotes too
 		if r.dec.Decode(&pair) != nil || len(pair) != 2 {

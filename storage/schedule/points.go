@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"fmt"
 	"math"
 	"time"
 
@@ -19,6 +20,26 @@ const absoluteZeroC = -273.15
 // maxPoints is a start, then a ramp's end and a soak's end for every segment.
 const maxPoints = 1 + 2*profile.MaxSegments
 
+var errTooLong = fmt.Errorf("the schedule has more than the limit of %d segments", profile.MaxSegments)
+
+// span rounds to a millisecond. What is too long for a profile stays too long, and does not overflow.
+func span(seconds float64) time.Duration {
+	most := 2 * profile.MaxDuration.Seconds()
+	return time.Duration(math.Round(min(max(seconds, -most), most)*1000)) * time.Millisecond
+}
+
+// addSegment checks each segment as it comes, so that an error can name its line.
+func addSegment(p *profile.Profile, s profile.Segment) error {
+	switch p.Segments = append(p.Segments, s); {
+	case len(p.Segments) > profile.MaxSegments:
+		return errTooLong
+	case s.TargetC < absoluteZeroC:
+		return fmt.Errorf("%.6g °C is below absolute zero", s.TargetC)
+	default:
+		return s.Validate(len(p.Segments))
+	}
+}
+
 // fromPoints joins points up. A level stretch becomes the soak of the ramp
 // before it, and a first point after time 0 is held until its time.
 func fromPoints(file textfile.File, points []point, units Units) (*profile.Profile, error) {
@@ -29,7 +50,7 @@ func fromPoints(file textfile.File, points []point, units Units) (*profile.Profi
 	last := point{degrees: points[0].degrees}
 	for _, next := range points {
 		seconds, targetC := next.seconds-last.seconds, units.celsius(next.degrees)
-		span := time.Duration(math.Round(seconds*1000)) * time.Millisecond
+		span := span(seconds)
 		switch n := len(p.Segments); {
 		case targetC < absoluteZeroC:
 			return nil, file.Errorf(next.line, "%g %v is below absolute zero", next.degrees, units)

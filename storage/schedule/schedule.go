@@ -3,6 +3,7 @@
 package schedule
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -46,11 +47,17 @@ func (u Units) celsius(degrees float64) float64 {
 	return degrees
 }
 
+// difference converts a rate or a distance.
+func (u Units) difference(degrees float64) float64 { return u.celsius(degrees) - u.celsius(0) }
+
+// ErrNoUnits is in the error for a file that needs to be told its units.
+var ErrNoUnits = errors.New("the file does not say whether it is in °C or °F")
+
 // settle picks between what a file says, at a line, and what the user said.
 func settle(file textfile.File, line int, stated, given Units) (Units, error) {
 	switch {
 	case stated == Unstated && given == Unstated:
-		return Unstated, file.Errorf(0, "the file does not say whether it is in °C or °F; give --units C or --units F")
+		return Unstated, file.Errorf(0, "%w; give --units C or --units F", ErrNoUnits)
 	case stated != Unstated && given != Unstated && stated != given:
 		return Unstated, file.Errorf(line, "the file is in %v, but --units says %v; leave --units out", stated, given)
 	default:
@@ -67,12 +74,21 @@ func Read(path string, given Units) (*profile.Profile, error) {
 	return Parse(file, given)
 }
 
-// Parse is Read for a file that is already loaded.
+// Parse is Read for a file that is already loaded. It tells the format by the text.
 func Parse(file textfile.File, given Units) (*profile.Profile, error) {
 	if strings.TrimSpace(file.Text) == "" {
 		return nil, file.Errorf(0, "the file is empty")
 	}
-	p, err := parseKilnController(file, given)
+	parse := parseTable
+	switch {
+	case strings.HasPrefix(strings.TrimSpace(file.Text), "{"):
+		parse = parseKilnController
+	case likeTOML.MatchString(file.Text):
+		parse = parseTOML
+	case pidKilnStep.MatchString(file.Text):
+		parse = parsePIDKiln
+	}
+	p, err := parse(file, given)
 	if err != nil {
 		return nil, err
 	}

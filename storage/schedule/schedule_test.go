@@ -51,7 +51,7 @@ func TestBadSchedulesAreRefusedWithLineAndCause(t *testing.T) {
 		`{"name": 6}`:                     `"name" must be text`,
 		`{` + inC + `,` + inC + `}`:       "must be given once",
 		`{"units": "c", "data": [[0,1]]}`: "at least two points",
-		"100:60:30":                       "not a kiln-controller schedule",
+		"hello":                           "no schedule that quarterdin knows",
 		"":                                "the file is empty",
 		points(`[60, 30],`):               "line 2: this is not valid JSON",
 		points(`[60, null]`):              "line 2: point 2 must be two numbers",

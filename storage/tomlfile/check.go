@@ -107,7 +107,7 @@ func (c *checker) enter(at place, key string) place {
 func fields(t reflect.Type) (names []string, types map[string]reflect.Type) {
 	types = map[string]reflect.Type{}
 	for _, f := range reflect.VisibleFields(t) {
-		if name := f.Tag.Get("toml"); name != "" && name != "-" {
+		if name := keyOf(f); name != "" && name != "-" {
 			names, types[name] = append(names, name), f.Type
 		}
 	}
@@ -193,4 +193,9 @@ func describe(at place) string {
 		}
 		return fmt.Sprintf("one table, such as %s = { %s = ... }", at.key, names[0])
 	}
+}
+
+func keyOf(f reflect.StructField) string {
+	key, _, _ := strings.Cut(f.Tag.Get("toml"), ",")
+	return key
 }

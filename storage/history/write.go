@@ -1,0 +1,133 @@
+package history
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"slices"
+
+	bolt "go.etcd.io/bbolt"
+
+	"quarterdin/controller/record"
+)
+
+// Sample is a point of one trend, or with a Run of that run's trace.
+type Sample struct {
+	record.Point
+	Instrument string
+	Step       int64
+	Run        uint64
+}
+
+// Batch is what is written together.
+type Batch struct {
+	Samples []Sample
+	// Runs replace those of the same ID, but for the notes.
+	Runs   []record.Run
+	Events []record.Event
+	Wear   map[string]record.Wear
+	// Latest is the time of the newest entry, in Unix seconds.
+	Latest int64
+}
+
+// Write stores a batch, first making room if need be.
+func (h *DB) Write(b *Batch) error {
+	if err := h.makeRoom(); err != nil {
+		return err
+	}
+	return h.update(func(tx *bolt.Tx) error {
+		errs := []error{put(tx.Bucket(meta), latestKey, b.Latest)}
+		for _, s := range b.Samples {
+			name, k := traces, key(s.Run, uint64(s.At))
+			if s.Run == 0 {
+				name, k = trend(s.Instrument, s.Step), k[8:]
+			}
+			bucket, err := tx.CreateBucketIfNotExists(name)
+			if err == nil {
+				bucket.FillPercent = 1 // it is only ever appended to
+				err = bucket.Put(k, encodePoint(s.Point))
+			}
+			if err != nil {
+				return err
+			}
+		}
+		for _, r := range b.Runs {
+			errs = append(errs, putRun(tx, r))
+		}
+		tx.Bucket(events).FillPercent = 1
+		for _, e := range b.Events {
+			e.ID, _ = tx.Bucket(events).NextSequence() // it fails only where Put does too
+			errs = append(errs, put(tx.Bucket(events), key(e.ID), e))
+		}
+		for instrument, wear := range b.Wear {
+			errs = append(errs, put(tx.Bucket(meta), wearKey(instrument), wear))
+		}
+		return errors.Join(errs...)
+	})
+}
+
+func putRun(tx *bolt.Tx, r record.Run) error {
+	var old record.Run
+	if json.Unmarshal(tx.Bucket(runs).Get(key(r.ID)), &old) == nil {
+		r.Notes = old.Notes
+	} else if err := put(tx.Bucket(plans), key(r.ID), r.Plan); err != nil {
+		return err
+	}
+	r.Plan = nil
+	return put(tx.Bucket(runs), key(r.ID), r)
+}
+
+// SetNotes replaces a run's notes.
+func (h *DB) SetNotes(id uint64, notes string) error {
+	return h.update(func(tx *bolt.Tx) error {
+		var r record.Run
+		if json.Unmarshal(tx.Bucket(runs).Get(key(id)), &r) != nil {
+			return record.ErrNotFound
+		}
+		r.Notes = notes
+		return put(tx.Bucket(runs), key(id), r)
+	})
+}
+
+// makeRoom thins the largest bucket until a fifth of the cap is free. A deletion copies pages, and needs that room itself.
+func (h *DB) makeRoom() error {
+	for range 64 {
+		var usedBytes int64
+		err := h.view(func(tx *bolt.Tx) error {
+			stats := h.db.Stats()
+			usedBytes = tx.Size() - int64(stats.FreePageN+stats.PendingPageN)*int64(h.db.Info().PageSize)
+			return nil
+		})
+		if err != nil || usedBytes < h.maxBytes*4/5-int64(h.db.AllocSize) {
+			return err
+		}
+		if err := h.update(dropOldest); err != nil {
+			return err
+		}
+	}
+	return errors.New("the history is over its size, and is being cut down")
+}
+
+func dropOldest(tx *bolt.Tx) error {
+	var largest *bolt.Bucket
+	var most bolt.BucketStats
+	err := tx.ForEach(func(name []byte, b *bolt.Bucket) error {
+		stats := b.Stats()
+		if bytes.HasPrefix(name, []byte("trend/")) {
+			stats.LeafAlloc *= 4 // a run's record is worth more than a trend
+		}
+		if !bytes.Equal(name, meta) && stats.LeafAlloc >= most.LeafAlloc {
+			largest, most = b, stats
+		}
+		return nil
+	})
+	var old [][]byte
+	c := largest.Cursor()
+	for k, _ := c.First(); k != nil && len(old) <= min(most.KeyN/8, 20000); k, _ = c.Next() {
+		old = append(old, slices.Clone(k))
+	}
+	for _, k := range old {
+		err = errors.Join(err, largest.Delete(k))
+	}
+	return err
+}
