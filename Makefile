@@ -37,7 +37,7 @@ cross:
 	GOOS=linux GOARCH=amd64 $(BUILD) -o bin/linux-amd64/quarterdin $(MAIN)
 
 bench:
-	go test -run '^$$' -bench . ./controller ./appliance
+	go test -run '^$$' -bench . ./controller ./appliance ./storage/history
 
 # Rewrites the tables in docs/ that are made from the declarations.
 docs:

@@ -12,6 +12,7 @@ import (
 
 	"quarterdin/appliance/internal/config"
 	"quarterdin/appliance/internal/instrument"
+	"quarterdin/appliance/internal/journal"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller"
 	"quarterdin/controller/param"
@@ -19,6 +20,7 @@ import (
 	"quarterdin/hal"
 	"quarterdin/hal/relay"
 	"quarterdin/storage"
+	"quarterdin/storage/history"
 )
 
 // setting is what an appliance finds itself in.
@@ -27,6 +29,10 @@ type setting struct {
 	clock   task.Clock
 	log     *slog.Logger
 	storage storage.Options
+	// commands opens the local socket.
+	commands bool
+	// unrecorded skips the history, where nobody will read it.
+	unrecorded bool
 	// pinned, if set, tells where a calibrator stands in for an instrument's sensors.
 	pinned func(instrument int) [param.Inputs]bool
 }
@@ -37,14 +43,16 @@ type appliance struct {
 	cfg         *config.Config
 	wiring      *wiring
 	store       *storage.Store
+	journal     *journal.Journal
 	instruments []*instrument.Instrument
 	front       *front // nil without a display
 
-	scan     *task.Task
-	nextScan time.Duration
-	lastScan atomic.Int64 // -1 before the first
-	beat     bool
-	keyStuck atomic.Bool
+	recording []*task.Task
+	scan      *task.Task
+	nextScan  time.Duration
+	lastScan  atomic.Int64 // -1 before the first
+	beat      bool
+	keyStuck  atomic.Bool
 }
 
 // assemble builds an appliance with its outputs off. Nothing runs yet.
@@ -68,6 +76,7 @@ func assemble(cfg *config.Config, s setting) (*appliance, error) {
 			return nil, errors.Join(err, a.wiring.close(), a.store.Close())
 		}
 	}
+	a.openJournal()
 	if cfg.LCD != nil {
 		a.front = newFront(a)
 	}
@@ -106,6 +115,32 @@ func (a *appliance) addInstrument(i int) error {
 	return err
 }
 
+// openJournal cannot fail: an appliance runs without its history.
+func (a *appliance) openJournal() {
+	db, err := history.Open(a.cfg.StateDir, int64(a.cfg.HistoryMB)<<20, a.storage.Scratch)
+	if err != nil {
+		a.log.Error("there will be no history; control goes on", "error", err)
+	} else if db.SetAside != nil {
+		a.log.Warn("the history begins again", "reason", db.SetAside)
+	}
+	var sources []journal.Source
+	for i, in := range a.instruments {
+		sources = append(sources, journal.Source{Instrument: in, Cycles: func() map[string]int64 {
+			cycles := map[string]int64{}
+			for contact, r := range a.wiring.instruments[i].Relays {
+				if r != nil {
+					cycles[config.ContactNames[contact]] = r.Cycles.Load()
+				}
+			}
+			return cycles
+		}})
+	}
+	a.journal = journal.New(db, err, sources, a.clock, time.Now, a.log)
+	if !a.unrecorded {
+		a.recording = []*task.Task{a.journal.Sampler}
+	}
+}
+
 // veto refuses a sensor that the chip cannot read, a protocol that the model lacks, and an address that another instrument on the line has.
 func (a *appliance) veto(i int, settings *param.Values) error {
 	c, was := &a.cfg.Instruments[i], a.instruments[i].Snapshot()
@@ -129,7 +164,7 @@ func (a *appliance) veto(i int, settings *param.Values) error {
 
 // controlTasks are those that keep the process's time, in the order in which data flows.
 func (a *appliance) controlTasks() []*task.Task {
-	return slices.Concat(a.wiring.sensing, []*task.Task{a.scan}, a.wiring.driving)
+	return slices.Concat(a.wiring.sensing, []*task.Task{a.scan}, a.wiring.driving, a.recording)
 }
 
 func (a *appliance) keepers() []*task.Task {
@@ -191,5 +226,5 @@ func (a *appliance) close() error {
 	for _, in := range a.instruments {
 		errs = append(errs, in.Close())
 	}
-	return errors.Join(append(errs, a.store.Close())...)
+	return errors.Join(append(errs, a.store.Close(), a.journal.Close(true))...)
 }

@@ -92,13 +92,15 @@ func Demo(ctx context.Context, opts DemoOptions, screen *terminal.Terminal, log 
 		title += ", serial port " + opts.Serial
 	}
 	if opts.HTTP != "" {
-		listener, err := web.Listen(ctx, opts.HTTP)
+		listener, err := web.Listen(ctx, opts.HTTP, web.Access{})
 		if err != nil {
 			return err
 		}
 		title += ", http://" + listener.Addr().String()
 		group.Go("the web server", func(ctx context.Context) error {
-			return web.Serve(ctx, listener, web.Options{Scanning: d.scanning, Calibrator: d.calibrate})
+			options := webOptions(d.served, web.Access{AllowStart: true})
+			options.Calibrator = d.calibrate
+			return web.Serve(ctx, listener, options)
 		})
 	}
 	if d.stepper != nil {
@@ -133,6 +135,7 @@ func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
 	if own.Plant != nil && opts.PlantPath == "" {
 		plant = *own.Plant
 	}
+	cfg.Instruments[0].Factory[param.HeaterKW] = min(plant.HeaterW/1000, cfg.Instruments[0].Model.Table[param.HeaterKW].Max)
 	d, clock := &demo{opts: opts, log: log}, task.RealClock()
 	if opts.Speed != 1 {
 		d.stepper = &task.Stepper{}
@@ -253,6 +256,7 @@ func (d *demo) start(ctx context.Context, a *appliance) *task.Group {
 	} else {
 		group.Run(a.clock, a.controlTasks()...)
 	}
+	a.commands = true
 	a.startServices(group)
 	d.app.Store(a)
 	group.Go("the demo", func(ctx context.Context) error {
@@ -306,9 +310,11 @@ func (d *demo) show(in field.Instrument) error {
 	return nil
 }
 
-func (d *demo) scanning() bool {
-	a := d.app.Load()
-	return a != nil && d.ready.Load() && a.scanning()
+func (d *demo) served() web.Appliance {
+	if a := d.app.Load(); a != nil && d.ready.Load() {
+		return a.served()
+	}
+	return nil
 }
 
 // Frame is what the simulated LCD has decoded from its bus.

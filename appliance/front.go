@@ -36,7 +36,7 @@ type front struct {
 func newFront(a *appliance) *front {
 	var faces []panel.Face
 	for i, in := range a.instruments {
-		faces = append(faces, panel.Face{Instrument: in, Layout: a.cfg.Instruments[i].Model.Layout, Replies: in.Replies.Load})
+		faces = append(faces, panel.Face{Instrument: a.journal.For(in, "the panel"), Layout: a.cfg.Instruments[i].Model.Layout, Replies: in.Replies.Load})
 	}
 	f := &front{
 		log: a.log, panel: panel.New(a.cfg.LCD.Columns, a.cfg.LCD.Rows, faces), lcd: a.wiring.lcd, keys: a.wiring.keys,

@@ -21,15 +21,16 @@ const restingProbeMV = 1100
 
 // rig is a simulated board wired as a configuration file says, with a kiln on each instrument.
 type rig struct {
-	cfg       *config.Config
-	clock     task.Clock
-	board     *sim.Board
-	kilns     []*sim.Kiln
-	furnaces  []*sim.Furnace // where the process is a gas, these have the sensors
-	sensors   [][param.Inputs]*sim.Sensor
-	dacs      [][param.Analogs]*sim.MCP4725
-	expanders []*sim.Faults
-	lcd       *sim.LCD
+	cfg        *config.Config
+	clock      task.Clock
+	board      *sim.Board
+	kilns      []*sim.Kiln
+	furnaces   []*sim.Furnace // where the process is a gas, these have the sensors
+	sensors    [][param.Inputs]*sim.Sensor
+	dacs       [][param.Analogs]*sim.MCP4725
+	expanders  []*sim.Faults
+	lcd        *sim.LCD
+	unrecorded bool
 }
 
 func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) *rig {
@@ -110,7 +111,7 @@ func (r *rig) coil(o *config.Output) sim.Coil {
 // boot assembles an appliance on the rig, as Run does on a Pi.
 func (r *rig) boot(log *slog.Logger, opts storage.Options) (*appliance, error) {
 	return assemble(r.cfg, setting{
-		host: r.board, clock: r.clock, log: log, storage: opts,
+		host: r.board, clock: r.clock, log: log, storage: opts, unrecorded: r.unrecorded,
 		pinned: func(i int) (pinned [param.Inputs]bool) {
 			for n, s := range r.sensors[i] {
 				pinned[n] = s != nil && s.Pinned()
@@ -123,7 +124,7 @@ func (r *rig) boot(log *slog.Logger, opts storage.Options) (*appliance, error) {
 // cutPower ends an appliance whose tasks have stopped, and lets it save nothing.
 func (r *rig) cutPower(a *appliance) error {
 	r.board.CutPower()
-	return a.store.Close()
+	return errors.Join(a.store.Close(), a.journal.Close(false))
 }
 
 // builtInWiring is the hardware of the demo and of a simulation.

@@ -10,7 +10,6 @@ import (
 	"quarterdin/appliance/internal/link"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/hal"
-	"quarterdin/ui/web"
 )
 
 // stopPatience is how long a stop waits for a bus or the disk, with the outputs already off.
@@ -19,7 +18,7 @@ const stopPatience = 3 * time.Second
 // Run controls real hardware until ctx ends. It never falls back to simulation.
 func Run(ctx context.Context, configPath string, log *slog.Logger) error {
 	return onMachine(configPath, func(cfg *config.Config, host hal.Host) error {
-		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log})
+		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log, commands: true})
 		if err != nil {
 			return err
 		}
@@ -45,14 +44,8 @@ func onMachine(configPath string, work func(*config.Config, hal.Host) error) err
 // run gives every task a goroutine, until ctx ends or one of them fails.
 func (a *appliance) run(ctx context.Context) error {
 	group := task.NewGroup(ctx)
-	if a.cfg.HTTP != nil {
-		listener, err := web.Listen(ctx, a.cfg.HTTP.Listen)
-		if err != nil {
-			return errors.Join(a.cfg.Doc.Errorf("http.listen", "%w", err), a.close())
-		}
-		group.Go("the web server", func(ctx context.Context) error {
-			return web.Serve(ctx, listener, web.Options{Scanning: a.scanning})
-		})
+	if err := a.startWeb(ctx, group); err != nil {
+		return errors.Join(err, a.close())
 	}
 	group.Run(a.clock, a.controlTasks()...)
 	a.startServices(group)
@@ -63,6 +56,10 @@ func (a *appliance) run(ctx context.Context) error {
 // startServices starts all that runs in real time, whichever clock the control tasks are on.
 func (a *appliance) startServices(group *task.Group) {
 	group.Run(task.RealClock(), append(a.keepers(), a.front.tasks()...)...)
+	group.Run(task.RealClock(), a.journal.Writer)
+	if a.commands {
+		a.startSocket(group)
+	}
 	for i, p := range a.wiring.ports {
 		a.startLink(group, a.cfg.Serials[i].Name, p)
 	}
@@ -73,7 +70,7 @@ func (a *appliance) startLink(group *task.Group, name string, p port) {
 	l := &link.Link{Open: p.open, Options: p.options, Log: a.log.With("port", name)}
 	for i, in := range a.instruments {
 		if c := &a.cfg.Instruments[i]; c.Serial == name {
-			l.Slaves = append(l.Slaves, link.Slave{Instrument: in, Model: c.Model, Replies: &in.Replies})
+			l.Slaves = append(l.Slaves, link.Slave{Instrument: a.journal.For(in, "the host on port "+name), Model: c.Model, Replies: &in.Replies})
 		}
 	}
 	group.Go("the serial port "+name, func(ctx context.Context) error {

@@ -38,6 +38,7 @@ type Simulation struct {
 	Faults   []TimedFault
 	Seed     uint64
 	Trace    io.Writer // if set, it gets a CSV row for each second
+	Report   io.Writer // if set, it gets the run report as HTML
 }
 
 // Result is how a simulated firing went.
@@ -49,6 +50,8 @@ type Result struct {
 	PeakC     float64  `json:"peak_c"`
 	EnergyKWh float64  `json:"energy_kwh"`
 	Advice    string   `json:"advice,omitempty"`
+	// Cone is an estimate of the hottest cone that bent.
+	Cone string `json:"cone,omitempty"`
 }
 
 // simulator is a Simulation under way.
@@ -125,7 +128,7 @@ func (m *simulator) autotune() error {
 }
 
 func (m *simulator) follow(ctx context.Context, s Simulation) (Result, error) {
-	trace := newTrace(s.Trace)
+	trace, run := newTrace(s.Trace), m.newRun()
 	var result Result
 	limit := s.Profile.Duration() + overrun
 	if err := m.runTo(0); err != nil {
@@ -141,6 +144,9 @@ func (m *simulator) follow(ctx context.Context, s Simulation) (Result, error) {
 				end += afterFault
 			}
 		}
+		if m.app != nil {
+			run.observer.Observe(&m.snap, run.began.Add(now), time.Second, &run.batch)
+		}
 		row := traceRow{at: now, powered: m.app != nil, snap: &m.snap, kiln: m.kilns[0].State()}
 		trace.begin(row)
 		if err := cmp.Or(m.runTo(now+time.Second), ctx.Err()); err != nil {
@@ -148,6 +154,9 @@ func (m *simulator) follow(ctx context.Context, s Simulation) (Result, error) {
 		}
 		trace.end(m.kilns[0].State().Powered - row.kiln.Powered)
 		result.PeakC, result.EnergyKWh = round(row.kiln.PeakC, 2), round(row.kiln.EnergyJ/3.6e6, 3)
+	}
+	if result.Cone = run.cone(); s.Report != nil {
+		return result, errors.Join(trace.flush(), run.write(s.Report, result))
 	}
 	return result, trace.flush()
 }

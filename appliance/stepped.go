@@ -21,6 +21,7 @@ type stepped struct {
 func newStepped(cfg *config.Config, plant sim.Plant, seed uint64) *stepped {
 	s := &stepped{}
 	s.rig = newRig(cfg, plant, s.stepper.Now, seed)
+	s.unrecorded = true
 	return s
 }
 

@@ -37,7 +37,7 @@ func demoCommand() *cobra.Command {
 	f.StringVar(&opts.PlantPath, "plant", "", "a plant `FILE`, in place of the built-in kiln")
 	f.StringVar(&opts.StateDir, "state", "", "keep the databases in `DIR` for the next start")
 	f.Float64Var(&opts.Speed, "speed", 0, fmt.Sprintf("run at `X` times real time (default %d, or 1 with --serial)", appliance.ShowSpeed))
-	f.StringVar(&opts.HTTP, "http", "", "serve /healthz and the calibrator on `ADDR`, such as 127.0.0.1:8080")
+	f.StringVar(&opts.HTTP, "http", "", "serve the page and the API on `ADDR`, such as 127.0.0.1:8080")
 	f.StringVar(&opts.Serial, "serial", "", "make a serial port at `PATH` for a master, and start idle")
 	f.StringVar(&opts.Protocol, "protocol", "", "the `PROTOCOL` on that port: modbus, mmi, omega or udi-ascii (default the model's, or as saved)")
 	f.IntVar(&address, "address", 0, "the bus address `N` (default the model's, or as saved)")

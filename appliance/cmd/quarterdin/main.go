@@ -38,7 +38,8 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), demoCommand(), simulateCommand(), profileCommand(), convertCommand(), doctorCommand())
+	root.AddCommand(runCommand(), demoCommand(), simulateCommand(), profileCommand(), convertCommand(), doctorCommand(), passwordCommand(), tokenCommand())
+	root.AddCommand(remoteCommands()...)
 	return root
 }
 

@@ -27,10 +27,10 @@ func readSchedule(path, unitsText string) (*profile.Profile, error) {
 
 func profileCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "profile", Short: "Store schedules in an instrument, while it is not running",
+		Use: "profile", Short: "Convert schedules, or store them in an instrument while it is not running",
 		Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	cmd.AddCommand(importCommand(),
+	cmd.AddCommand(importCommand(), convertProfileCommand(),
 		libraryCommand("list", "List the stored profiles", 0, listProfiles),
 		libraryCommand("delete NUMBER", "Delete a stored profile", 1, deleteProfile))
 	return cmd
@@ -66,6 +66,31 @@ func importCommand() *cobra.Command {
 		})
 	unitsFlag(cmd, &units)
 	cmd.Flags().IntVar(&number, "number", 0, "store it as profile `N`, replacing what is there (default: the first free)")
+	return cmd
+}
+
+func convertProfileCommand() *cobra.Command {
+	var units, format string
+	cmd := &cobra.Command{
+		Use: "convert SCHEDULE --to FORMAT", Short: "Write a schedule in another format, in °C", Args: takes(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, err := readSchedule(args[0], units)
+			if err != nil {
+				return err
+			}
+			export, err := schedule.Write(p, format)
+			if err != nil {
+				return fmt.Errorf("--to: %w", err)
+			}
+			for _, lost := range export.Lost {
+				cmd.PrintErrf("quarterdin: %s cannot hold %s; toml holds everything\n", format, lost)
+			}
+			_, err = cmd.OutOrStdout().Write(export.Text)
+			return err
+		},
+	}
+	unitsFlag(cmd, &units)
+	cmd.Flags().StringVar(&format, "to", "", "the `FORMAT`: "+schedule.Formats)
 	return cmd
 }
 

@@ -17,10 +17,10 @@ import (
 )
 
 type simulateFlags struct {
-	units, holdback, trace string
-	faults, settings       []string
-	json                   bool
-	sim                    appliance.Simulation
+	units, holdback, trace, report string
+	faults, settings               []string
+	json                           bool
+	sim                            appliance.Simulation
 }
 
 func simulateCommand() *cobra.Command {
@@ -40,6 +40,7 @@ func simulateCommand() *cobra.Command {
 	f.StringArrayVar(&flags.settings, "set", nil, "a setting, as `NAME=VALUE`; may be repeated")
 	f.Uint64Var(&flags.sim.Seed, "seed", 1, "the seed `N` of the sensor's noise")
 	f.StringVar(&flags.trace, "trace", "", "write a CSV row for each second to `FILE`")
+	f.StringVar(&flags.report, "report", "", "write a printable report, with its chart, to the HTML `FILE`")
 	f.BoolVar(&flags.json, "json", false, "print the result as JSON")
 	return cmd
 }
@@ -51,10 +52,13 @@ func (f *simulateFlags) run(cmd *cobra.Command, schedulePath string) (err error)
 	if err := f.parse(); err != nil {
 		return err
 	}
+	trace, report := &lateFile{path: f.trace}, &lateFile{path: f.report}
+	defer func() { err = errors.Join(err, trace.Close(), report.Close()) }()
 	if f.trace != "" {
-		file := &lateFile{path: f.trace}
-		defer func() { err = errors.Join(err, file.Close()) }()
-		f.sim.Trace = file
+		f.sim.Trace = trace
+	}
+	if f.report != "" {
+		f.sim.Report = report
 	}
 	result, err := appliance.Simulate(cmd.Context(), f.sim)
 	switch {
@@ -100,7 +104,11 @@ func printResult(w io.Writer, name string, r appliance.Result) error {
 	if r.Fault != "" {
 		verdict = fmt.Sprintf("FAULT after %s: %s. %s", length, r.Fault, r.Advice)
 	}
-	_, err := fmt.Fprintf(w, "%s: %s.\nPeak %.1f °C, energy %.1f kWh.\n", name, verdict, r.PeakC, r.EnergyKWh)
+	work := ""
+	if r.Cone != "" {
+		work = " Heat work of about cone " + r.Cone + "."
+	}
+	_, err := fmt.Fprintf(w, "%s: %s.\nPeak %.1f °C, energy %.1f kWh.%s\n", name, verdict, r.PeakC, r.EnergyKWh, work)
 	return err
 }
 

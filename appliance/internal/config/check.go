@@ -64,10 +64,9 @@ func (c *checker) check() {
 	if c.StateDir == "" {
 		c.fail("state_dir", "state_dir is empty; name a directory, or leave the line out")
 	}
+	c.between("history_mb", float64(c.HistoryMB), 1, 1500)
 	if c.HTTP != nil && c.need("http.listen", `listen = "127.0.0.1:8080"`) {
-		if _, err := web.Address(c.HTTP.Listen); err != nil {
-			c.fail("http.listen", "%w", err)
-		}
+		c.http(c.HTTP)
 	}
 	for i := range c.Expanders {
 		c.expander(fmt.Sprint("expander.", i), &c.Expanders[i])
@@ -100,6 +99,18 @@ func (c *checker) output(path string, o *Output) {
 	}
 	if on := c.pin(path+".pin", &o.Pin); on != nil && chip.Expanders[on.Chip].SinksOnly && !o.ActiveLow {
 		c.fail(path, "a %s can only pull a line low, and is high at power-up; wire the relay so, and add active_low = true", on.Chip)
+	}
+}
+
+func (c *checker) http(h *HTTP) {
+	if _, err := web.Address(h.Listen, h.PasswordHash != ""); err != nil {
+		c.fail("http.listen", "%w", err)
+	}
+	if access := h.Access(); access.Check() != nil {
+		c.fail("http", "%w", access.Check())
+	}
+	if (h.Certificate == "") != (h.Key == "") {
+		c.fail("http", "tls_certificate and tls_key go together")
 	}
 }
 

@@ -12,10 +12,14 @@ import (
 	"quarterdin/controller/param"
 	"quarterdin/storage/textfile"
 	"quarterdin/storage/tomlfile"
+	"quarterdin/ui/web"
 )
 
 // Format is the version of the file that this build reads.
 const Format = 1
+
+// DefaultStateDir is where the databases are, unless the file says otherwise.
+const DefaultStateDir = "/var/lib/quarterdin"
 
 // MaxInstruments is how many instruments one appliance runs.
 const MaxInstruments = 16
@@ -24,6 +28,7 @@ const MaxInstruments = 16
 type Config struct {
 	Format      int          `toml:"format"`
 	StateDir    string       `toml:"state_dir"`
+	HistoryMB   int          `toml:"history_mb"`
 	Heartbeat   *Output      `toml:"heartbeat"`
 	HTTP        *HTTP        `toml:"http"`
 	LCD         *LCD         `toml:"lcd"`
@@ -38,7 +43,18 @@ type Config struct {
 
 // HTTP is the web server.
 type HTTP struct {
-	Listen string `toml:"listen"`
+	Listen       string   `toml:"listen"`
+	PasswordHash string   `toml:"password_hash"`
+	TokenHashes  []string `toml:"token_hashes"`
+	Hosts        []string `toml:"hosts"`
+	Certificate  string   `toml:"tls_certificate"`
+	Key          string   `toml:"tls_key"`
+	AllowStart   bool     `toml:"allow_start"`
+}
+
+// Access is who may use it, but for the certificate.
+func (h *HTTP) Access() web.Access {
+	return web.Access{PasswordHash: h.PasswordHash, TokenHashes: h.TokenHashes, Hosts: h.Hosts, AllowStart: h.AllowStart}
 }
 
 // Output is a relay or an SSR.
@@ -181,7 +197,7 @@ func Read(path string, models []*model.Model) (*Config, error) {
 
 // Parse is Read for a file that is already loaded.
 func Parse(file textfile.File, models []*model.Model) (*Config, error) {
-	cfg := &Config{Format: Format, StateDir: "/var/lib/quarterdin"}
+	cfg := &Config{Format: Format, StateDir: DefaultStateDir, HistoryMB: 256}
 	doc, err := tomlfile.Decode(file, cfg)
 	if err != nil {
 		return nil, err

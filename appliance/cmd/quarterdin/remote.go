@@ -1,0 +1,226 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"quarterdin/appliance"
+	"quarterdin/ui/web"
+)
+
+const remoteTimeout = 15 * time.Second
+
+// remote is a running appliance, through its local socket.
+type remote struct {
+	*cobra.Command
+	config, state, instrument string
+	json                      bool
+}
+
+func remoteCommand(use, short string, args cobra.PositionalArgs, work func(r *remote, args []string) error) *remote {
+	r := &remote{Command: &cobra.Command{Use: use, Short: short, Args: args}}
+	r.Flags().StringVar(&r.config, "config", "", "the appliance's wiring `FILE`, if its state is not in the usual place")
+	r.Flags().StringVar(&r.state, "state", "", "its state `DIR`, as for a demo")
+	r.Flags().StringVar(&r.instrument, "instrument", "", "the instrument's `NAME`, if there are several")
+	r.Flags().BoolVar(&r.json, "json", false, "print the API's answer")
+	r.RunE = func(_ *cobra.Command, args []string) (err error) {
+		if r.state == "" {
+			if r.state, err = appliance.StateDir(r.config); err != nil {
+				return err
+			}
+		}
+		return work(r, args)
+	}
+	return r
+}
+
+func ask[Out, In any](r *remote, method, path string, in In) (out Out, err error) {
+	body, err := json.Marshal(in)
+	if method == http.MethodGet {
+		body = nil
+	}
+	request, requestErr := http.NewRequestWithContext(r.Context(), method, "http://localhost/api/v1"+path, bytes.NewReader(body))
+	if err = errors.Join(err, requestErr); err != nil {
+		return out, err
+	}
+	client := http.Client{Timeout: remoteTimeout, Transport: &http.Transport{
+		DialContext: func(ctx context.Context, _, _ string) (net.Conn, error) { return appliance.Dial(ctx, r.state) },
+	}}
+	response, err := client.Do(request)
+	if err != nil {
+		return out, errors.Unwrap(err)
+	}
+	answer, err := io.ReadAll(response.Body)
+	if err = errors.Join(err, response.Body.Close()); err != nil {
+		return out, err
+	}
+	if response.StatusCode != http.StatusOK {
+		problem := struct{ Error string }{response.Status}
+		_ = json.Unmarshal(answer, &problem) // the status will do
+		return out, errors.New(problem.Error)
+	}
+	return out, json.Unmarshal(answer, &out)
+}
+
+// chosen returns the instrument that was named, or else all of them.
+func (r *remote) chosen() ([]web.Status, error) {
+	all, err := ask[[]web.Status](r, http.MethodGet, "/instruments", struct{}{})
+	if err != nil || r.instrument == "" {
+		return all, err
+	}
+	for _, s := range all {
+		if s.Name == r.instrument {
+			return []web.Status{s}, nil
+		}
+	}
+	return nil, mustChoose(all)
+}
+
+func mustChoose(all []web.Status) error {
+	var names []string
+	for _, s := range all {
+		names = append(names, s.Name)
+	}
+	return fmt.Errorf("give --instrument with one of %s", strings.Join(names, ", "))
+}
+
+func askOne[Out, In any](r *remote, method, path string, in In) (out Out, _ error) {
+	all, err := r.chosen()
+	if err != nil {
+		return out, err
+	} else if len(all) > 1 {
+		return out, mustChoose(all)
+	}
+	return ask[Out](r, method, "/instruments/"+all[0].Name+path, in)
+}
+
+func act[In any](r *remote, method, path string, in In) error {
+	s, err := askOne[web.Status](r, method, path, in)
+	if err != nil {
+		return err
+	}
+	return r.show(s)
+}
+
+func (r *remote) show(all ...web.Status) error {
+	if r.json {
+		return json.NewEncoder(r.OutOrStdout()).Encode(all)
+	}
+	var out strings.Builder
+	for _, s := range all {
+		pv := "no reading"
+		if s.PV != nil {
+			pv = s.Unit.Show(*s.PV)
+		}
+		fmt.Fprintf(&out, "%s: %s, %s, setpoint %s, output %.0f %%\n", s.Name, s.Words, pv, s.Unit.Show(s.Setpoint), s.OutputPct)
+		if f := s.Firing; f != nil {
+			fmt.Fprintf(&out, "  %s: segment %d of %d, %s left\n", f.Profile, f.Segment, f.Segments, hoursAndMinutes(time.Duration(f.TimeLeftS)*time.Second))
+		}
+		for _, a := range s.Alerts {
+			fmt.Fprintf(&out, "  %s. %s.\n", a.Title, a.Advice)
+		}
+	}
+	_, err := io.WriteString(r.OutOrStdout(), out.String())
+	return err
+}
+
+func remoteCommands() []*cobra.Command {
+	simple := func(name, short string) *cobra.Command {
+		return remoteCommand(name, short, takes(0), func(r *remote, _ []string) error { return act(r, http.MethodPost, "/"+name, struct{}{}) }).Command
+	}
+	return []*cobra.Command{
+		remoteCommand("status", "Show what a running appliance is doing", takes(0), status).Command,
+		remoteCommand("get [NAME]...", "Print parameters, in °C, seconds and percent", cobra.ArbitraryArgs, get).Command,
+		remoteCommand("set NAME=VALUE...", "Change parameters, in °C, seconds and percent", cobra.MinimumNArgs(1), set).Command,
+		startCommand(), simple("hold", "Stop the firing's clock"), simple("resume", "Let a held firing go on"),
+		remoteCommand("stop", "Turn control off, on every instrument unless one is named", takes(0), stop).Command,
+	}
+}
+
+func status(r *remote, _ []string) error {
+	all, err := r.chosen()
+	if err != nil {
+		return err
+	}
+	return r.show(all...)
+}
+
+func stop(r *remote, _ []string) error {
+	all, err := r.chosen()
+	for _, s := range all {
+		_, stopErr := ask[web.Status](r, http.MethodPost, "/instruments/"+s.Name+"/stop", struct{}{})
+		err = errors.Join(err, stopErr)
+	}
+	if err != nil {
+		return err
+	}
+	return status(r, nil)
+}
+
+func get(r *remote, names []string) (err error) {
+	var all []web.Parameter
+	if len(names) == 0 {
+		all, err = askOne[[]web.Parameter](r, http.MethodGet, "/parameters", struct{}{})
+	}
+	for i := 0; i < len(names) && err == nil; i++ {
+		all = append(all, web.Parameter{})
+		all[i], err = askOne[web.Parameter](r, http.MethodGet, "/parameters/"+url.PathEscape(names[i]), struct{}{})
+	}
+	if err == nil && r.json {
+		return json.NewEncoder(r.OutOrStdout()).Encode(all)
+	}
+	for _, p := range all {
+		switch {
+		case err != nil:
+		case len(names) == 0:
+			_, err = fmt.Fprintf(r.OutOrStdout(), "%s=%s\n", p.Name, p.Value)
+		case p.Value == "":
+			err = fmt.Errorf("%s has no value now; see `quarterdin status`", p.Name)
+		default:
+			_, err = fmt.Fprintln(r.OutOrStdout(), p.Value)
+		}
+	}
+	return err
+}
+
+func set(r *remote, args []string) error {
+	if len(args) == 2 && !strings.Contains(args[0], "=") {
+		args = []string{args[0] + "=" + args[1]}
+	}
+	values := map[string]string{}
+	for _, arg := range args {
+		name, value, ok := strings.Cut(arg, "=")
+		if values[name] = value; !ok {
+			return fmt.Errorf("write %q as NAME=VALUE", arg)
+		}
+	}
+	return act(r, http.MethodPatch, "/parameters", values)
+}
+
+func startCommand() *cobra.Command {
+	var delay time.Duration
+	r := remoteCommand("start [NUMBER]", "Fire a stored profile, or the one that was last used", cobra.MaximumNArgs(1),
+		func(r *remote, args []string) (err error) {
+			request := web.Start{DelayS: delay.Seconds()}
+			if len(args) == 1 {
+				if request.Profile, err = strconv.Atoi(args[0]); err != nil || request.Profile < 1 {
+					return fmt.Errorf("give a stored profile's number, not %q", args[0])
+				}
+			}
+			return act(r, http.MethodPost, "/start", request)
+		})
+	r.Flags().DurationVar(&delay, "delay", 0, "wait for a `TIME` first, such as 2h30m")
+	return r.Command
+}

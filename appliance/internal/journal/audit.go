@@ -1,0 +1,67 @@
+package journal
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
+	"quarterdin/controller/record"
+	"quarterdin/ui/field"
+)
+
+// streamed are values that a host writes all day.
+var streamed = []param.ID{param.RemoteSetpoint, param.Output, param.AnalogHostPct.Of(1), param.AnalogHostPct.Of(2)}
+
+// audited is an instrument in one user's hands.
+type audited struct {
+	field.Instrument
+	journal *Journal
+	by      string
+}
+
+// For returns the instrument with every change through it logged as by's.
+func (j *Journal) For(in field.Instrument, by string) field.Instrument { return audited{in, j, by} }
+
+func (a audited) note(text string) {
+	a.journal.Note(record.Event{Instrument: a.Name(), Kind: "change", Text: text, By: a.by})
+}
+
+func (a audited) Set(changes ...param.Change) error {
+	before := a.Snapshot()
+	if err := a.Instrument.Set(changes...); err != nil {
+		return err
+	}
+	for _, c := range changes {
+		d := &a.Table()[c.ID]
+		show := func(value float64) string {
+			if d.Choices != nil {
+				return d.Format(value)
+			}
+			unit := before.Display(a.Table().Unit(&before.Values, c.ID))
+			return strconv.FormatFloat(unit.Show(value), 'g', 6, 64) + unit.Symbol
+		}
+		switch {
+		case before.Values[c.ID] == c.Value, slices.Contains(streamed, c.ID):
+		case d.Access == param.Setting:
+			a.note(fmt.Sprintf("%s: %s to %s", d.Name, show(before.Values[c.ID]), show(c.Value)))
+		default:
+			a.note(fmt.Sprintf("%s: %s", d.Name, show(c.Value)))
+		}
+	}
+	return nil
+}
+
+func (a audited) SetProfile(number int, p *profile.Profile) error {
+	before := a.Profiles()[number]
+	err := a.Instrument.SetProfile(number, p)
+	switch {
+	case err != nil, a.Profiles()[number] == before:
+	case p == nil:
+		a.note(fmt.Sprintf("Profile %d deleted: %s", number, before.Name))
+	default:
+		a.note(fmt.Sprintf("Profile %d saved: %s", number, p.Name))
+	}
+	return err
+}

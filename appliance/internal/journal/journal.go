@@ -1,0 +1,215 @@
+// Package journal writes the history. It only reads snapshots, and gathers in
+// memory, so a history that is slow, full or broken cannot reach control.
+package journal
+
+import (
+	"errors"
+	"log/slog"
+	"maps"
+	"sync"
+	"time"
+
+	"quarterdin/appliance/internal/task"
+	"quarterdin/controller/record"
+	"quarterdin/storage/history"
+	"quarterdin/ui/field"
+)
+
+const (
+	samplePeriod = time.Second
+	// Writes are rare, for the SD card's sake. A power cut costs this much of a trace.
+	firingPeriod, idlePeriod = 2 * time.Minute, 10 * time.Minute
+	// eventDelay lets a burst of events share a write.
+	eventDelay = 2 * time.Second
+	// The most that waits for the disk. More is dropped.
+	maxSamples, maxEvents = 50000, 2000
+)
+
+// Source is an instrument to keep a history of.
+type Source struct {
+	field.Instrument
+	// Cycles returns how often each contact has closed since the start.
+	Cycles func() map[string]int64
+}
+
+// Journal is an appliance's history.
+type Journal struct {
+	// Sampler runs on the process's clock, and Writer on the real one.
+	Sampler, Writer *task.Task
+
+	db      *history.DB // nil if it could not be opened
+	openErr error
+	log     *slog.Logger
+	clock   task.Clock
+	wall    func() time.Time
+	sources []Source
+
+	mu        sync.Mutex // never held during a write
+	epoch     time.Time  // when clock read 0
+	observers []*Observer
+	lastRun   uint64
+	sampledAt time.Duration
+	batch     history.Batch
+
+	writing sync.Mutex
+	wroteAt time.Duration
+	failing bool
+}
+
+// New carries on the history in db. If that is nil, openErr says why, and nothing is kept.
+func New(db *history.DB, openErr error, sources []Source, clock task.Clock, wall func() time.Time, log *slog.Logger) *Journal {
+	j := &Journal{db: db, openErr: openErr, log: log, clock: clock, wall: wall, sources: sources, sampledAt: clock()}
+	j.Sampler, j.Writer = task.New("the history's sampler", j.sample), task.New("the history", j.pollWriter)
+	var latest int64
+	if db != nil {
+		latest, j.lastRun, _ = db.Latest() // the first write will tell of any damage
+	}
+	// The history stays in order, whatever the wall clock has done.
+	j.epoch = time.Unix(max(wall().Unix(), latest+1), 0).Add(-clock())
+	for _, s := range sources {
+		o := &Observer{Name: s.Name(), Table: s.Table(), NextRun: func() uint64 { j.lastRun++; return j.lastRun }}
+		if j.observers = append(j.observers, o); db != nil {
+			o.resume(db)
+		}
+	}
+	return j
+}
+
+func (o *Observer) resume(db *history.DB) {
+	o.wear, _ = db.Wear(o.Name)
+	last, _ := db.Runs(record.Query{Instrument: o.Name, Limit: 1})
+	if len(last) == 0 || last[0].Outcome != record.Running {
+		return
+	}
+	run, _ := db.Run(last[0].ID)
+	points, _ := db.Trace(run.ID)
+	o.run = &firing{Run: run}
+	for _, p := range points {
+		o.run.learn(p)
+	}
+}
+
+func (j *Journal) now() time.Time { return j.epoch.Add(j.clock()).Truncate(time.Second).UTC() }
+
+// Now is the history's time: the wall clock's, except that it never runs backwards.
+func (j *Journal) Now() time.Time {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.now()
+}
+
+func (j *Journal) sample(now time.Duration) time.Duration {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if behind := j.wall().Sub(j.now()); behind > time.Minute {
+		j.epoch = j.epoch.Add(behind) // the clock has been set
+	}
+	events := len(j.batch.Events)
+	for i, o := range j.observers {
+		snap := j.sources[i].Snapshot()
+		o.Observe(&snap, j.now(), now-j.sampledAt, &j.batch)
+	}
+	if j.sampledAt = now; len(j.batch.Events) > events || len(j.batch.Samples) > maxSamples/2 {
+		j.Writer.Wake()
+	}
+	j.trim()
+	return now + samplePeriod
+}
+
+func (j *Journal) trim() {
+	b := &j.batch
+	b.Samples, b.Events, b.Runs = b.Samples[:min(len(b.Samples), maxSamples)], b.Events[:min(len(b.Events), maxEvents)], b.Runs[:min(len(b.Runs), maxEvents)]
+}
+
+// Note adds an event.
+func (j *Journal) Note(e record.Event) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	e.At = j.now()
+	j.batch.Events = append(j.batch.Events, e)
+	j.trim()
+	j.Writer.Wake()
+}
+
+// Running returns an instrument's run under way, if there is one.
+func (j *Journal) Running(instrument string) (record.Run, bool) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	for _, o := range j.observers {
+		if o.Name == instrument && o.run != nil {
+			return o.run.Run, true
+		}
+	}
+	return record.Run{}, false
+}
+
+func (j *Journal) pollWriter(now time.Duration) time.Duration {
+	if now < j.wroteAt+eventDelay && j.wroteAt != 0 {
+		return j.wroteAt + eventDelay
+	}
+	j.wroteAt = now
+	_, _ = j.Read() // it logs what goes wrong
+	for _, s := range j.sources {
+		if _, firing := j.Running(s.Name()); firing {
+			return now + firingPeriod
+		}
+	}
+	return now + idlePeriod
+}
+
+// take empties the batch, adding the runs under way and the wear.
+func (j *Journal) take() history.Batch {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	b := j.batch
+	j.batch, b.Latest, b.Wear = history.Batch{}, j.now().Unix(), map[string]record.Wear{}
+	for i, o := range j.observers {
+		if o.run != nil {
+			b.Runs = append(b.Runs, o.run.Run)
+		}
+		wear := record.Wear{Cycles: map[string]int64{}, Impedances: o.wear.Impedances}
+		maps.Copy(wear.Cycles, o.wear.Cycles)
+		for contact, cycles := range j.sources[i].Cycles() {
+			wear.Cycles[contact] += cycles
+		}
+		b.Wear[o.Name] = wear
+	}
+	return b
+}
+
+// Read writes what has gathered, and returns the history. It can be read even if that write failed.
+func (j *Journal) Read() (*history.DB, error) {
+	j.writing.Lock()
+	defer j.writing.Unlock()
+	b := j.take()
+	if j.db == nil {
+		return nil, errors.Join(errors.New("there is no history"), j.openErr)
+	}
+	if len(b.Samples)+len(b.Events) == 0 {
+		return j.db, nil
+	}
+	err := j.db.Write(&b)
+	if err != nil && !j.failing {
+		j.log.Error("the history is not being saved; control goes on", "error", err)
+	}
+	if j.failing = err != nil; j.failing {
+		j.mu.Lock()
+		defer j.mu.Unlock()
+		j.batch.Samples, j.batch.Events, j.batch.Runs = append(b.Samples, j.batch.Samples...), append(b.Events, j.batch.Events...), append(b.Runs, j.batch.Runs...)
+		j.batch.Runs = j.batch.Runs[max(len(j.batch.Runs)-maxEvents, 0):]
+		j.trim()
+	}
+	return j.db, nil
+}
+
+// Close ends the history, with a last write if the appliance has time for one. The tasks must have stopped.
+func (j *Journal) Close(save bool) error {
+	if j.db == nil {
+		return nil
+	}
+	if save {
+		j.sample(j.clock())
+		_, _ = j.Read() // it logs what goes wrong
+	}
+	return j.db.Close()
+}

@@ -1,0 +1,106 @@
+package web
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+
+	"quarterdin/controller/param"
+	"quarterdin/ui/field"
+)
+
+// Value is a number or a choice's name, as text. It is empty, and null in JSON, for a reading that has none.
+type Value string
+
+// MarshalJSON implements json.Marshaler.
+func (v Value) MarshalJSON() ([]byte, error) {
+	var number float64
+	switch {
+	case v == "":
+		return []byte("null"), nil
+	case json.Unmarshal([]byte(v), &number) == nil:
+		return []byte(v), nil
+	default:
+		return json.Marshal(string(v))
+	}
+}
+
+// UnmarshalJSON implements json.Unmarshaler. It takes true and false for on and off.
+func (v *Value) UnmarshalJSON(data []byte) error {
+	text := map[string]string{"true": "on", "false": "off"}[string(data)]
+	if text == "" && json.Unmarshal(data, &text) != nil {
+		text = string(data)
+	}
+	*v = Value(text)
+	return nil
+}
+
+// Parameter is a declaration with its present value.
+type Parameter struct {
+	Name    string   `json:"name"`
+	Value   Value    `json:"value"`
+	Label   string   `json:"label"`
+	Menu    string   `json:"menu"`
+	Help    string   `json:"help"`
+	Access  string   `json:"access"`
+	Choices []string `json:"choices,omitempty"`
+	Min     float64  `json:"min"`
+	Max     float64  `json:"max"`
+	Unit    Unit     `json:"unit"`
+	// Matters is false for one that has no effect under the other settings.
+	Matters bool `json:"matters"`
+}
+
+func parameterOf(v *field.View, id param.ID) Parameter {
+	d := &v.Table[id]
+	p := Parameter{
+		Name: d.Name, Label: d.Label, Menu: d.Menu, Help: d.Help, Choices: d.Choices, Unit: unitOf(v, id),
+		Access:  [...]string{param.Reading: "reading", param.Command: "command", param.Setting: "setting"}[d.Access],
+		Matters: d.When == nil || d.When(&v.Values),
+	}
+	p.Min, p.Max = v.Table.Limits(&v.Values, id)
+	if value, known := v.Value(id); known {
+		p.Value = Value(d.Format(value))
+	}
+	return p
+}
+
+func parameters(_ *call, in Instrument, _ none) (all []Parameter, _ error) {
+	v := field.Look(in)
+	for id := range param.Count {
+		if v.Table[id].Name != "" {
+			all = append(all, parameterOf(v, id))
+		}
+	}
+	return all, nil
+}
+
+func find(in Instrument, name string) (param.ID, error) {
+	id, known := in.Table().Find(name)
+	if !known {
+		return 0, refusal(http.StatusNotFound, fmt.Sprintf("there is no parameter %.60q", name))
+	}
+	return id, nil
+}
+
+func oneParameter(c *call, in Instrument, _ none) (Parameter, error) {
+	id, err := find(in, c.PathValue("parameter"))
+	return parameterOf(field.Look(in), id), err
+}
+
+func setParameters(c *call, in Instrument, values map[string]Value) (Status, error) {
+	var changes []param.Change
+	for name, text := range values {
+		id, err := find(in, name)
+		if err != nil {
+			return Status{}, err
+		}
+		value, err := in.Table()[id].Parse(string(text))
+		if err != nil {
+			return Status{}, err
+		}
+		changes = append(changes, param.To(id, value))
+	}
+	err := in.Set(changes...)
+	return c.status(in), err
+}
