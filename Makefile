@@ -1,16 +1,52 @@
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
-BUILD := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
+VERSION ?= 0.1.0
+PREFIX ?= /usr/local
+BUILD := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w -X main.release=$(VERSION)'
 MAIN := ./appliance/cmd/quarterdin
 
 # Property tests draw the same cases on every run. Give another seed to try new ones.
 export RAPID_SEED ?= 1
 export RAPID_NOFAILFILE := true
 
-.PHONY: build demo test check lint cross bench docs clean
+.PHONY: build demo test check lint cross install deb bench docs clean
 
 build:
 	$(BUILD) -o bin/quarterdin $(MAIN)
+
+# So that sudo make install needs no Go after a make build.
+bin/quarterdin: go.mod $(shell find appliance controller hal storage ui -type f)
+	$(BUILD) -o $@ $(MAIN)
+
+BINARY ?= bin/quarterdin
+ROOT = $(DESTDIR)$(PREFIX)
+LIB ?= $(ROOT)/lib
+install: bin/quarterdin
+	install -D -m 755 $(BINARY) $(ROOT)/bin/quarterdin
+	install -D -m 644 systemd/sysusers.conf $(LIB)/sysusers.d/quarterdin.conf
+	install -D -m 644 systemd/udev.rules $(LIB)/udev/rules.d/60-quarterdin.rules
+	install -D -m 644 systemd/modules.conf $(LIB)/modules-load.d/quarterdin.conf
+	install -D -m 644 systemd/watchdog.conf $(LIB)/systemd/system.conf.d/quarterdin.conf
+	install -D -m 644 -t $(ROOT)/share/doc/quarterdin README.md
+	install -D -m 644 -t $(ROOT)/share/doc/quarterdin/docs docs/*
+	install -D -m 644 -t $(ROOT)/share/doc/quarterdin/systemd/examples systemd/examples/*
+	install -d $(LIB)/systemd/system $(ROOT)/share/man/man1 $(addprefix $(ROOT)/share/,bash-completion/completions zsh/vendor-completions fish/vendor_completions.d)
+	cat LICENSE ui/web/page/uplot/LICENSE > $(ROOT)/share/doc/quarterdin/copyright
+	sed 's|/usr/bin/quarterdin|$(PREFIX)/bin/quarterdin|' systemd/quarterdin.service > $(LIB)/systemd/system/quarterdin.service
+	bin/quarterdin man | sed 's|/usr/share|$(PREFIX)/share|' | gzip -9n > $(ROOT)/share/man/man1/quarterdin.1.gz
+	bin/quarterdin completion bash > $(ROOT)/share/bash-completion/completions/quarterdin
+	bin/quarterdin completion zsh > $(ROOT)/share/zsh/vendor-completions/_quarterdin
+	bin/quarterdin completion fish > $(ROOT)/share/fish/vendor_completions.d/quarterdin.fish
+	if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ] && [ -d /run/systemd/system ]; then systemd/debian/postinst; fi
+
+deb: build cross
+	set -e; umask 022; for arch in armhf arm64 amd64; do \
+		root=dist/$$arch; rm -rf $$root; \
+		$(MAKE) -s install DESTDIR=$$root PREFIX=/usr LIB=$$root/usr/lib BINARY=bin/linux-$${arch%hf}/quarterdin; \
+		install -D -m 755 -t $$root/DEBIAN systemd/debian/postinst systemd/debian/prerm; \
+		sed "s/@VERSION@/$(VERSION)/; s/@ARCH@/$$arch/" systemd/debian/control > $$root/DEBIAN/control; \
+		dpkg-deb --root-owner-group -Zgzip --build $$root dist/quarterdin_$(VERSION)_$$arch.deb; rm -r $$root; \
+	done
 
 demo: build
 	bin/quarterdin demo
@@ -19,7 +55,7 @@ test:
 	CGO_ENABLED=0 go test ./...
 
 # The tag "long" adds the soak tests and those that need outside programs (see .ci/run).
-check: lint cross
+check: lint deb
 	go vet -tags long ./...
 	go test -tags long -timeout 30m ./...
 	go test -race -short -timeout 30m ./...

@@ -15,7 +15,9 @@ import (
 	"quarterdin/appliance/internal/journal"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller"
+	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
+	"quarterdin/controller/record"
 	"quarterdin/controller/sensor"
 	"quarterdin/hal"
 	"quarterdin/hal/relay"
@@ -77,6 +79,12 @@ func assemble(cfg *config.Config, s setting) (*appliance, error) {
 		}
 	}
 	a.openJournal()
+	if notice := a.store.TakeNotice(); notice != "" {
+		a.log.Error("a database had to be recovered", "what", notice)
+		for _, in := range a.instruments {
+			a.journal.Note(record.Event{Instrument: in.Name(), Kind: "fault", Text: notice})
+		}
+	}
 	if cfg.LCD != nil {
 		a.front = newFront(a)
 	}
@@ -91,6 +99,13 @@ func (a *appliance) addInstrument(i int) error {
 	}
 	if saved.Fresh {
 		saved.State.Mode = c.Model.FirstMode
+	}
+	if saved.Lost {
+		// Nothing may run on factory settings, or without the fault that the state may have held.
+		if saved.State.Profile != nil {
+			saved.State.Outcome = controller.Failed
+		}
+		saved.State.Mode, saved.State.Profile, saved.State.Held, saved.State.Fault = param.ModeOff, nil, false, guard.Checksum
 	}
 	if c.Model.Fit != nil {
 		c.Model.Fit(c.Hardware(), &saved.Settings)

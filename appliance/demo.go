@@ -163,20 +163,14 @@ func demoWiring(m *model.Model) string {
 }
 
 func demoConfig(opts DemoOptions) (*config.Config, error) {
-	var names []string
-	text := ""
-	for _, m := range models {
-		if names = append(names, m.Name); m.Name == opts.Model {
-			text = demoWiring(m)
-		}
-	}
+	m, err := findModel(opts.Model)
 	switch {
-	case text == "":
-		return nil, fmt.Errorf("unknown model %q; use one of %s", opts.Model, strings.Join(names, ", "))
+	case err != nil:
+		return nil, err
 	case opts.LCD != "20x4" && opts.LCD != "16x2":
 		return nil, fmt.Errorf("the display is 20x4 or 16x2, not %q", opts.LCD)
 	}
-	cfg, err := config.Parse(textfile.File{Name: "built-in wiring", Text: strings.Replace(text, "20x4", opts.LCD, 1)}, models)
+	cfg, err := config.Parse(textfile.File{Name: "built-in wiring", Text: strings.Replace(demoWiring(m), "20x4", opts.LCD, 1)}, models)
 	if err != nil {
 		return nil, err
 	}
@@ -297,7 +291,7 @@ func (d *demo) firstStart(a *appliance) error {
 // show starts something to watch, unless the instrument is carrying on from its last run.
 func (d *demo) show(in field.Instrument) error {
 	steps := d.cfg.Instruments[0].Model.Demo.Show
-	if steps == nil && in.Snapshot().Mode == param.ModeOff {
+	if now := in.Snapshot(); steps == nil && now.Mode == param.ModeOff {
 		return in.Set(param.To(param.Firing, param.On))
 	}
 	for _, step := range steps {

@@ -46,7 +46,7 @@ type doctor struct {
 
 // Doctor checks a configuration against the hardware, and says what is wrong.
 func Doctor(ctx context.Context, configPath string, opts DoctorOptions, out io.Writer) error {
-	return onMachine(configPath, func(cfg *config.Config, host hal.Host) error { return examine(ctx, cfg, host, opts, out) })
+	return onMachine(configPath, true, func(cfg *config.Config, host hal.Host) error { return examine(ctx, cfg, host, opts, out) })
 }
 
 func examine(ctx context.Context, cfg *config.Config, host hal.Host, opts DoctorOptions, out io.Writer) (err error) {

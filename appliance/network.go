@@ -128,10 +128,13 @@ func (a *appliance) startSocket(group *task.Group) {
 	})
 }
 
-// StateDir finds the state folder of the appliance that a configuration file describes, or with none the usual one.
+// StateDir finds the state folder of the appliance that a configuration file describes, or with none the service's.
 func StateDir(configPath string) (string, error) {
 	if configPath == "" {
-		return config.DefaultStateDir, nil
+		if cfg, err := config.Read(DefaultConfig, models); err == nil {
+			return cfg.StateDir, nil
+		}
+		return config.DefaultStateDir, nil // a mistake in the file must not stand in the way of a stop
 	}
 	cfg, err := config.Read(configPath, models)
 	if err != nil {
@@ -139,6 +142,9 @@ func StateDir(configPath string) (string, error) {
 	}
 	return cfg.StateDir, nil
 }
+
+// ErrNotRunning is in the error from Dial when nothing answers.
+var ErrNotRunning = errors.New("no quarterdin is running")
 
 // Dial connects to the API of the appliance that is running on a state folder.
 func Dial(ctx context.Context, stateDir string) (conn net.Conn, err error) {
@@ -150,7 +156,7 @@ func Dial(ctx context.Context, stateDir string) (conn net.Conn, err error) {
 	case errors.Is(err, os.ErrPermission):
 		return nil, fmt.Errorf("you may not use %s; try sudo", filepath.Join(stateDir, socketName))
 	case err != nil:
-		return nil, fmt.Errorf("no quarterdin is running on %s; start it, or name another with --config or --state", stateDir)
+		return nil, fmt.Errorf("%w on %s; start it, or name another with --config or --state", ErrNotRunning, stateDir)
 	default:
 		return conn, nil
 	}

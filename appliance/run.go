@@ -17,7 +17,7 @@ const stopPatience = 3 * time.Second
 
 // Run controls real hardware until ctx ends. It never falls back to simulation.
 func Run(ctx context.Context, configPath string, log *slog.Logger) error {
-	return onMachine(configPath, func(cfg *config.Config, host hal.Host) error {
+	return onMachine(configPath, true, func(cfg *config.Config, host hal.Host) error {
 		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log, commands: true})
 		if err != nil {
 			return err
@@ -26,7 +26,8 @@ func Run(ctx context.Context, configPath string, log *slog.Logger) error {
 	})
 }
 
-func onMachine(configPath string, work func(*config.Config, hal.Host) error) error {
+// onMachine opens the hardware. If alone, it is refused while another process has it so.
+func onMachine(configPath string, alone bool, work func(*config.Config, hal.Host) error) error {
 	cfg, err := config.Read(configPath, models)
 	if err != nil {
 		return err
@@ -35,6 +36,7 @@ func onMachine(configPath string, work func(*config.Config, hal.Host) error) err
 	if err != nil {
 		return err
 	}
+	machine.Alone = alone
 	if err = work(cfg, machine); errors.Is(err, task.ErrHung) {
 		return err // closing would wait for the transfer
 	}
@@ -56,7 +58,7 @@ func (a *appliance) run(ctx context.Context) error {
 // startServices starts all that runs in real time, whichever clock the control tasks are on.
 func (a *appliance) startServices(group *task.Group) {
 	group.Run(task.RealClock(), append(a.keepers(), a.front.tasks()...)...)
-	group.Run(task.RealClock(), a.journal.Writer)
+	group.Run(task.RealClock(), a.journal.Writer, a.watchdog())
 	if a.commands {
 		a.startSocket(group)
 	}

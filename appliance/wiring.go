@@ -66,19 +66,28 @@ func wire(cfg *config.Config, host hal.Host) (*wiring, error) {
 	return w, nil
 }
 
-// tryWiring does the outputs first, as a process that died may have left them on.
-func tryWiring(cfg *config.Config, host hal.Host) *wiring {
+// wireOutputs takes the outputs over, which turns them off.
+func wireOutputs(cfg *config.Config, host hal.Host) *wiring {
 	w := &wiring{
 		cfg: cfg, host: host, instruments: make([]instrument.Wiring, len(cfg.Instruments)),
 		banks: map[string]*relay.Bank{}, expanders: map[string]expanderPort{},
 		spiBuses: map[string]*hal.SPIBus{}, spiPorts: map[string]spi.Port{},
 	}
-	for _, wireUp := range []func(string, *config.Instrument, *instrument.Wiring){w.relays, w.analogs, w.inputs} {
+	for _, wireUp := range []func(string, *config.Instrument, *instrument.Wiring){w.relays, w.analogs} {
 		for i := range cfg.Instruments {
 			wireUp(fmt.Sprint("instrument.", i), &cfg.Instruments[i], &w.instruments[i])
 		}
 	}
 	w.heartbeat = w.relay("heartbeat.pin", cfg.Heartbeat)
+	return w
+}
+
+// tryWiring does the outputs first, as a process that died may have left them on.
+func tryWiring(cfg *config.Config, host hal.Host) *wiring {
+	w := wireOutputs(cfg, host)
+	for i := range cfg.Instruments {
+		w.inputs(fmt.Sprint("instrument.", i), &cfg.Instruments[i], &w.instruments[i])
+	}
 	w.display(cfg.LCD)
 	w.keypad(cfg.Keypad)
 	for i := range cfg.Serials {

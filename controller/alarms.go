@@ -52,7 +52,7 @@ func (e *Engine) raiseAlarms(elapsed time.Duration) {
 	process := alarm.Process{
 		PV: e.pv, Downscale: v.Bool(param.BreakDownscale), Setpoint: e.workingSetpoint(), OutputPct: e.demand.Net(),
 		LoopBroken: v.Bool(param.LoopBroken), PowerFailed: e.state.PowerFailed, BreakTrips: v.Bool(param.BreakAlarms),
-		Faulted:     e.state.Fault != guard.None || v.Bool(param.StorageAlarm) || v.Bool(param.KeyFault),
+		Faulted:     e.state.Fault != guard.None || v.Bool(param.StorageAlarm) || v.Bool(param.KeyFault) || v.Bool(param.HostSilent),
 		ProbeFailed: e.state.Probe.Failed, TimerEnded: e.state.Timer.State == param.TimerEnded,
 	}
 	for i := range e.each {

@@ -25,6 +25,8 @@ type Inputs struct {
 	IOFailed      bool
 	StorageFailed bool
 	KeyStuck      bool
+	// Replies counts the answers to the master.
+	Replies int64
 }
 
 // Contact is one of an instrument's on/off outputs.
@@ -71,6 +73,7 @@ type Engine struct {
 	readings [param.Inputs]sensor.Reading
 	pv       sensor.Reading
 	switches [param.Switches]Switch
+	host     hostWatch
 
 	run         profile.Run // meaningful while state.Profile is set
 	interrupted bool        // by a power cut, and not yet recovered
@@ -120,6 +123,7 @@ func New(s Setup) (*Engine, error) {
 func (e *Engine) Step(in Inputs, elapsed time.Duration) Outputs {
 	e.measure(&in, elapsed)
 	e.takeSwitches(&in)
+	e.watchHost(&in, elapsed)
 	var out Outputs
 	e.careForProbe(&out, elapsed)
 	e.freeze(elapsed)

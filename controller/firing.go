@@ -91,7 +91,7 @@ func (e *Engine) clockRuns() bool {
 }
 
 func (e *Engine) held() bool {
-	return e.state.Held || e.switchClosed(param.SwitchHold) || e.v.Bool(param.Suspend) || e.interlocked()
+	return e.state.Held || e.fallsBack(param.FallBackHold) || e.switchClosed(param.SwitchHold) || e.v.Bool(param.Suspend) || e.interlocked()
 }
 
 func (e *Engine) advanceFiring(elapsed time.Duration) {

@@ -33,7 +33,7 @@ type regulator struct {
 // plainSetpoint is the setpoint outside a firing.
 func (e *Engine) plainSetpoint() float64 {
 	switch remote := e.v.Int(param.Remote); {
-	case remote == param.RemoteHost:
+	case remote == param.RemoteHost && !e.fallsBack(param.FallBackLocal):
 		return e.v[param.RemoteSetpoint]
 	case remote == param.RemoteInputB && e.readings[1].Fault == sensor.OK:
 		return e.readings[1].Value

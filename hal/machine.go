@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"net"
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"time"
 
 	"periph.io/x/conn/v3/gpio"
@@ -24,9 +26,13 @@ var ErrNoGPIO = errors.New("no GPIO")
 
 // Machine is the Host that this program runs on. Its errors say what to do.
 type Machine struct {
-	devDir string
-	buses  map[string]i2c.Bus
-	opened []io.Closer
+	// Alone refuses every device while another process that is Alone has any.
+	Alone bool
+
+	claimed bool
+	devDir  string
+	buses   map[string]i2c.Bus
+	opened  []io.Closer
 }
 
 // OpenMachine loads periph's drivers. That succeeds on a machine with no
@@ -43,6 +49,9 @@ func (m *Machine) SPI(name string) (spi.Port, error) {
 	node := "spidev" + strings.TrimPrefix(name, "SPI")
 	if err := m.reach(node, "spi", "turn SPI on with dtparam=spi=on in /boot/firmware/config.txt and reboot"); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if err := m.claim(claimName); err != nil {
+		return nil, err
 	}
 	port, err := spireg.Open(name)
 	if err != nil {
@@ -61,6 +70,9 @@ func (m *Machine) I2C(name string) (i2c.Bus, error) {
 	if err := m.reach(node, "i2c", "turn I2C on in raspi-config, under Interface Options, and reboot"); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	if err := m.claim(claimName); err != nil {
+		return nil, err
+	}
 	bus, err := i2creg.Open(name)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -73,12 +85,28 @@ func (m *Machine) I2C(name string) (i2c.Bus, error) {
 // Pin implements Host.
 func (m *Machine) Pin(name string) (gpio.PinIO, error) {
 	if pin := gpioreg.ByName(name); pin != nil {
-		return pin, nil
+		return pin, m.claim(claimName)
 	}
 	if err := m.reach("gpiochip0", "gpio", "run this on the Raspberry Pi, or try `quarterdin demo`"); err != nil {
 		return nil, fmt.Errorf("%s: %w: %w", name, ErrNoGPIO, err)
 	}
 	return nil, fmt.Errorf("%s: this board has no such pin; use the GPIO number, not the place on the header", name)
+}
+
+// claimName is an abstract socket, which any user can see and which no crash leaves behind.
+const claimName = "@quarterdin-hardware"
+
+func (m *Machine) claim(name string) error {
+	if !m.Alone || m.claimed {
+		return nil
+	}
+	held, err := net.ListenUnix("unix", &net.UnixAddr{Name: name})
+	if errors.Is(err, syscall.EADDRINUSE) {
+		return errors.New("another quarterdin is using this machine's pins; stop that one first, or list both instruments in one file")
+	} else if err == nil {
+		m.opened, m.claimed = append(m.opened, held), true
+	}
+	return err
 }
 
 // Sleep implements Host.

@@ -1,6 +1,7 @@
 package hal
 
 import (
+	"errors"
 	"io/fs"
 	"strings"
 	"testing"
@@ -20,5 +21,18 @@ func TestMissingHardwareIsNamedWithItsRemedy(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestOnlyOneProcessHasTheHardware(t *testing.T) {
+	first, second, name := &Machine{Alone: true}, &Machine{Alone: true}, "@"+t.TempDir()
+	if err := errors.Join(first.claim(name), first.claim(name), new(Machine).claim(name)); err != nil {
+		t.Fatal(err)
+	}
+	if err := second.claim(name); err == nil || !strings.Contains(err.Error(), "another quarterdin") {
+		t.Errorf("the second got %v", err)
+	}
+	if err := errors.Join(first.Close(), second.claim(name), second.Close()); err != nil {
+		t.Error(err)
 	}
 }

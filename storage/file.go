@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strconv"
+	"syscall"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
@@ -50,7 +52,7 @@ type records map[string][]byte
 func openFile(path string, opts Options) (_ *file, all records, err error) {
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
-		if err := create(path); err != nil {
+		if err := create(path, nil, opts); err != nil {
 			return nil, nil, fmt.Errorf("creating %s: %w", path, err)
 		}
 	case err != nil:
@@ -72,34 +74,59 @@ func openFile(path string, opts Options) (_ *file, all records, err error) {
 	if f.db != nil {
 		_ = f.db.Close() // the first error is the one to tell
 	}
-	_, fromSystem := errors.AsType[*fs.PathError](err)
 	switch {
 	case errors.Is(err, bolterrors.ErrTimeout):
 		return nil, nil, inUse(path)
 	case errors.Is(err, ErrNewer):
 		return nil, nil, fmt.Errorf("%s %w; install that version again", path, err)
-	case fromSystem:
+	case fromSystem(err):
 		return nil, nil, err
 	default:
 		return nil, nil, fmt.Errorf("%s %w: %w", path, ErrDamaged, err)
 	}
 }
 
+func fromSystem(err error) bool {
+	_, is := errors.AsType[syscall.Errno](err)
+	return is
+}
+
+// openRenewed is openFile on a file that is then built anew from its records. Their checksums say nothing
+// of bbolt's own pages, where damage would show only at some later write.
+func openRenewed(path string, opts Options) (*file, records, error) {
+	isNew := !exists(path)
+	f, all, err := openFile(path, opts)
+	if err != nil || isNew {
+		return f, all, err
+	}
+	_, _ = create(path, all, opts), f.close() // with no room for a new one, the old one serves
+	return openFile(path, opts)
+}
+
 // create works under another name, as a power cut during creation can leave rubbish.
-func create(path string) error {
-	temp, err := os.CreateTemp(filepath.Dir(path), ".new-*")
+func create(path string, contents records, opts Options) error {
+	temp, err := os.Create(path + ".new")
 	if err != nil {
 		return err
 	}
+	// A command that was run with sudo must not lock the service out of its own files.
+	if info, err := os.Stat(filepath.Dir(path)); err == nil && os.Geteuid() == 0 {
+		if owner, ok := info.Sys().(*syscall.Stat_t); ok {
+			_ = temp.Chown(int(owner.Uid), int(owner.Gid)) // not every file system has owners
+		}
+	}
+	_ = temp.Chmod(0o600)                                                    // nor modes
 	defer func() { _ = errors.Join(temp.Close(), os.Remove(temp.Name())) }() // gone already, if all went well
-	db, err := bolt.Open(temp.Name(), 0o600, &bolt.Options{Timeout: lockTimeout})
+	db, err := bolt.Open(temp.Name(), 0o600, &bolt.Options{Timeout: lockTimeout, NoSync: opts.Scratch})
 	if err != nil {
 		return err
 	}
-	if err := errors.Join((&file{db}).write(records{formatKey: []byte(strconv.Itoa(Format))}), db.Close()); err != nil {
+	all := records{formatKey: []byte(strconv.Itoa(Format))}
+	maps.Copy(all, contents)
+	if err := errors.Join((&file{db}).write(all), db.Close()); err != nil {
 		return err
 	}
-	if err := os.Rename(temp.Name(), path); err != nil {
+	if err := os.Rename(temp.Name(), path); err != nil || opts.Scratch {
 		return err
 	}
 	dir, err := os.Open(filepath.Dir(path))
@@ -107,6 +134,14 @@ func create(path string) error {
 		return err
 	}
 	return errors.Join(dir.Sync(), dir.Close())
+}
+
+// close takes a file that was never opened too.
+func (f *file) close() error {
+	if f == nil {
+		return nil
+	}
+	return f.db.Close()
 }
 
 func checksum(key string, body []byte) uint32 {

@@ -147,6 +147,10 @@ func encodeProfile(p *profile.Profile) ([]byte, error) {
 	if p == nil {
 		return nil, nil
 	}
+	return json.Marshal(recordOf(p))
+}
+
+func recordOf(p *profile.Profile) profileRecord {
 	r := profileRecord{
 		Name: p.Name, StartC: p.StartC, DelayS: p.Delay.Seconds(), Cycles: p.Cycles, Holdback: p.Holdback, AlarmLimits: p.AlarmLimits,
 		Draft: p.Draft,
@@ -154,7 +158,7 @@ func encodeProfile(p *profile.Profile) ([]byte, error) {
 	for _, s := range p.Segments {
 		r.Segments = append(r.Segments, segmentRecord{s.TargetC, s.Ramp.Seconds(), s.RateCPerH, s.Full, s.Cone, s.Soak.Seconds(), s.Endless, s.Events, s.Stays})
 	}
-	return json.Marshal(r)
+	return r
 }
 
 func decodeProfile(body []byte) (*profile.Profile, error) {
@@ -162,6 +166,10 @@ func decodeProfile(body []byte) (*profile.Profile, error) {
 	if err := json.Unmarshal(body, &r); err != nil {
 		return nil, err
 	}
+	return r.profile()
+}
+
+func (r *profileRecord) profile() (*profile.Profile, error) {
 	p := &profile.Profile{
 		Name: r.Name, StartC: r.StartC, Delay: duration(r.DelayS), Cycles: r.Cycles, Holdback: r.Holdback, AlarmLimits: r.AlarmLimits,
 		Draft: r.Draft,

@@ -7,11 +7,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 
 	"quarterdin/controller"
@@ -38,70 +39,79 @@ type Options struct {
 
 // Store is an appliance's databases. One process can have it open.
 type Store struct {
+	lock            *os.File
 	dir             string
 	settings, state *file
 	opened          records // both files as they were at Open
+	notices         []string
+
+	settingsLost, stateLost bool
+
+	writing    sync.Mutex
+	copy       *file // nil if it could not be kept up
+	generation int
 }
 
 // Open opens the databases in dir, making them if there are none, and checks every record.
+// A damaged one is set aside: see TakeNotice and Saved.Lost.
 func Open(dir string, opts Options) (*Store, error) {
 	if err := os.MkdirAll(dir, 0o750); err != nil {
 		return nil, err
 	}
-	settingsPath, statePath := filepath.Join(dir, settingsFile), filepath.Join(dir, stateFile)
-	if !Exists(dir) {
-		if _, err := os.Stat(statePath); err == nil {
-			return nil, withRemedy(fmt.Errorf("%s %w: it is missing, though %s is there", settingsPath, ErrDamaged, stateFile))
+	lock, err := lockDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	s := &Store{dir: dir, lock: lock}
+	settings, err := s.openSettings(opts)
+	if err == nil {
+		s.opened, err = s.openState(opts)
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	s.settingsLost, s.stateLost = settings[lostKey] != nil, s.opened[lostKey] != nil
+	for _, notice := range [][]byte{settings[noticeKey], s.opened[noticeKey]} {
+		if notice != nil {
+			s.notices = append(s.notices, string(notice))
 		}
 	}
-	settings, opened, err := openFile(settingsPath, opts)
-	if err != nil {
-		return nil, withRemedy(err)
-	}
-	state, states, err := openFile(statePath, opts)
-	if errors.Is(err, ErrDamaged) {
-		err = fmt.Errorf("%w; move it away, which forgets only the last firing and any latched fault", err)
-	}
-	if err != nil {
-		return nil, errors.Join(err, settings.db.Close())
-	}
-	for key, body := range states {
-		opened[key] = body
-	}
-	return &Store{dir: dir, settings: settings, state: state, opened: opened}, nil
+	maps.Copy(s.opened, settings)
+	return s, nil
 }
 
-func withRemedy(err error) error {
-	if !errors.Is(err, ErrDamaged) {
-		return err
-	}
-	return fmt.Errorf("%w; put a copy back, or move it and %s away to start from factory settings", err, stateFile)
-}
-
-// Exists reports whether dir holds a store.
+// Exists reports whether dir holds a store, or what is left of one.
 func Exists(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, settingsFile))
-	return !errors.Is(err, fs.ErrNotExist)
+	return exists(filepath.Join(dir, settingsFile)) || exists(filepath.Join(dir, copyFile)) || exists(filepath.Join(dir, stateFile))
+}
+
+// lockDir locks the folder, as the files in it are replaced now and then.
+func lockDir(dir string) (*os.File, error) {
+	f, err := os.Open(dir)
+	if err == nil && errors.Is(syscall.Flock(int(f.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK) {
+		return nil, errors.Join(inUse(dir), f.Close())
+	}
+	return f, err
 }
 
 // CheckFree returns ErrInUse if another process has the store in dir open. It creates nothing.
 func CheckFree(dir string) error {
-	path := filepath.Join(dir, settingsFile)
-	f, err := os.Open(path)
-	if err != nil {
-		return nil // whatever else is wrong, Open tells it
+	f, err := lockDir(dir)
+	if errors.Is(err, ErrInUse) {
+		return err
 	}
-	defer func() { _ = f.Close() }() // which drops the lock
-	if errors.Is(syscall.Flock(int(f.Fd()), syscall.LOCK_SH|syscall.LOCK_NB), syscall.EWOULDBLOCK) {
-		return inUse(path)
-	}
+	_ = f.Close() // whatever else is wrong, Open tells it
 	return nil
 }
 
 func inUse(path string) error { return fmt.Errorf("%s %w; stop that one first", path, ErrInUse) }
 
 // Close waits for any write under way.
-func (s *Store) Close() error { return errors.Join(s.settings.db.Close(), s.state.db.Close()) }
+func (s *Store) Close() error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	return errors.Join(s.copy.close(), s.state.close(), s.settings.close(), s.lock.Close())
+}
 
 // Saved is what the store held for one instrument when it was opened.
 type Saved struct {
@@ -110,6 +120,8 @@ type Saved struct {
 	State    controller.State
 	// Fresh says that no state has ever been saved.
 	Fresh bool
+	// Lost says that the settings or the state were damaged beyond recovery, and have not been saved since.
+	Lost bool
 }
 
 // Shelf is one instrument's part of a Store, for one goroutine at a time.
@@ -132,6 +144,7 @@ func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Val
 		}
 	}
 	saved.State.Profile = shelf.firing
+	saved.Lost = s.settingsLost && s.opened[name+settingsKey] == nil || s.stateLost && saved.Fresh
 	return shelf, saved, nil
 }
 
@@ -155,6 +168,13 @@ func (sh *Shelf) load(key string, body []byte, saved *Saved) (err error) {
 // SaveSettings returns once every setting in v is on the disk.
 func (sh *Shelf) SaveSettings(v *param.Values) error {
 	changes := records{}
+	if err := sh.encodeSettings(v, changes); err != nil {
+		return err
+	}
+	return sh.store.writeSettings(changes)
+}
+
+func (sh *Shelf) encodeSettings(v *param.Values, changes records) error {
 	for _, key := range []string{settingsKey, calibrationKey} {
 		body, err := json.Marshal(settingsRecord{Model: sh.model, Values: sh.table.FormatSettings(v, key == calibrationKey)})
 		if err != nil {
@@ -162,7 +182,7 @@ func (sh *Shelf) SaveSettings(v *param.Values) error {
 		}
 		changes[sh.name+key] = body
 	}
-	return sh.store.settings.write(changes)
+	return nil
 }
 
 // SaveProfile stores a profile under a number, or deletes that number's if p is nil.
@@ -171,7 +191,7 @@ func (sh *Shelf) SaveProfile(number int, p *profile.Profile) error {
 	if err != nil {
 		return err
 	}
-	return sh.store.settings.write(records{sh.name + profileKey + strconv.Itoa(number): body})
+	return sh.store.writeSettings(records{sh.name + profileKey + strconv.Itoa(number): body})
 }
 
 // SaveState stores what is needed to carry on after a power cut.

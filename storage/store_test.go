@@ -116,46 +116,74 @@ func editBytes(t *testing.T, path string, edit func([]byte) []byte) {
 	check(t, os.WriteFile(path, edit(raw), 0o600))
 }
 
-func TestDamagedOrNewerSettingsAreRefusedAndLeftUntouched(t *testing.T) {
+func TestDamagedSettingsComeBackFromTheirCopyOrAreMarkedLost(t *testing.T) {
+	page := os.Getpagesize()
 	replace := func(old, with string) func([]byte) []byte {
 		return func(b []byte) []byte { return bytes.ReplaceAll(b, []byte(old), []byte(with)) }
 	}
-	for name, c := range map[string]struct {
-		bytes   func([]byte) []byte
-		records func(*bolt.Bucket) error
-		want    error
-	}{
-		"emptied":       {bytes: func([]byte) []byte { return nil }, want: ErrDamaged},
-		"truncated":     {bytes: func(b []byte) []byte { return b[:2*os.Getpagesize()] }, want: ErrDamaged},
-		"zeroed":        {bytes: func(b []byte) []byte { clear(b[2*os.Getpagesize():]); return b }, want: ErrDamaged},
-		"rubbish":       {bytes: func([]byte) []byte { return []byte("not a database") }, want: ErrDamaged},
-		"changed value": {bytes: replace(`"1320"`, `"1920"`), want: ErrDamaged},
-		"changed key":   {bytes: replace("main/settings", "main/settingz"), want: ErrDamaged},
-		"lost record":   {records: func(b *bolt.Bucket) error { return b.Delete([]byte("main/settings")) }, want: ErrDamaged},
-		"newer": {
-			records: func(b *bolt.Bucket) error { return b.Put([]byte(formatKey), seal(formatKey, []byte("99"))) },
-			want:    ErrNewer,
-		},
+	for name, damage := range map[string]func([]byte) []byte{
+		"emptied":       func([]byte) []byte { return nil },
+		"truncated":     func(b []byte) []byte { return b[:2*page] },
+		"zeroed":        func(b []byte) []byte { clear(b[2*page:]); return b },
+		"rubbish":       func([]byte) []byte { return []byte("not a database") },
+		"changed value": replace(`"1320"`, `"1920"`),
+		"changed key":   replace("main/settings", "main/settingz"),
 	} {
-		dir, _ := filled(t)
-		path := filepath.Join(dir, settingsFile)
-		if c.bytes != nil {
-			editBytes(t, path, c.bytes)
-		} else {
-			editRecords(t, path, c.records)
-		}
-		before, _ := os.ReadFile(path)
-		_, err := Open(dir, Options{})
-		if after, _ := os.ReadFile(path); !errors.Is(err, c.want) || !bytes.Equal(before, after) {
-			t.Errorf("%s: got %v; file unchanged: %t", name, err, bytes.Equal(before, after))
+		for _, files := range [][]string{{settingsFile}, {settingsFile, copyFile}} {
+			dir, _ := filled(t)
+			want, lost := use(t, dir, nil), len(files) == 2
+			for _, file := range files {
+				editBytes(t, filepath.Join(dir, file), damage)
+			}
+			damaged, _ := os.ReadFile(filepath.Join(dir, settingsFile))
+			for range 2 { // it stays so until settings are saved
+				if got := use(t, dir, nil); got.Lost != lost || !lost && !reflect.DeepEqual(got, want) {
+					t.Errorf("%s, %v: lost %t", name, files, got.Lost)
+				}
+			}
+			store, err := Open(dir, Options{Scratch: true})
+			check(t, err)
+			notice := store.TakeNotice()
+			check(t, store.Close())
+			if kept, err := os.ReadFile(filepath.Join(dir, settingsFile+".damaged")); err != nil || !bytes.Equal(kept, damaged) || !strings.Contains(notice, "is damaged") {
+				t.Errorf("%s: %v, and the notice %q", name, err, notice)
+			}
 		}
 	}
 }
 
-func TestAFiringNeverResumesOnFactorySettingsBecauseTheirFileWasLost(t *testing.T) {
+func TestNoChangedByteCostsAnAcknowledgedWrite(t *testing.T) {
+	source, _ := filled(t)
+	use(t, source, func(s *Shelf) error {
+		return s.SaveProfile(7, &profile.Profile{Segments: []profile.Segment{{TargetC: 77}}})
+	})
+	want := use(t, source, nil)
+	info, err := os.Stat(filepath.Join(source, settingsFile))
+	check(t, err)
+	// The start of each page is its header, or bbolt's own record of the last two writes.
+	for start := 0; start < min(int(info.Size()), 16*os.Getpagesize()); start += os.Getpagesize() {
+		for _, offset := range []int{0, 8, 10, 13, 16, 20, 25, 33, 49, 65, 900} {
+			dir := t.TempDir()
+			check(t, os.CopyFS(dir, os.DirFS(source)))
+			editBytes(t, filepath.Join(dir, settingsFile), func(b []byte) []byte { b[start+offset] ^= 0x11; return b })
+			if got := use(t, dir, func(s *Shelf) error { return s.SaveSettings(&want.Settings) }); !reflect.DeepEqual(got, want) {
+				t.Errorf("byte %d", start+offset)
+			}
+		}
+	}
+}
+
+func TestANewerFileIsRefusedUntouchedAndAMissingOneRecovered(t *testing.T) {
 	dir, _ := filled(t)
-	check(t, os.Remove(filepath.Join(dir, settingsFile)))
-	if _, err := Open(dir, Options{}); !errors.Is(err, ErrDamaged) {
+	path, want := filepath.Join(dir, settingsFile), use(t, dir, nil)
+	editRecords(t, path, func(b *bolt.Bucket) error { return b.Put([]byte(formatKey), seal(formatKey, []byte("99"))) })
+	before, _ := os.ReadFile(path)
+	_, err := Open(dir, Options{})
+	if after, _ := os.ReadFile(path); !errors.Is(err, ErrNewer) || !bytes.Equal(before, after) {
 		t.Errorf("got %v", err)
+	}
+	check(t, os.Remove(path))
+	if got := use(t, dir, nil); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v", got)
 	}
 }

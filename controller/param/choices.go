@@ -99,6 +99,17 @@ const (
 	UDIASCII
 )
 
+// Fallback is a choice of HostFallback.
+type Fallback int
+
+// What a silent master leads to.
+const (
+	FallBackAlarm Fallback = iota
+	FallBackLocal
+	FallBackHold
+	FallBackOff
+)
+
 // Parity is a choice of HostParity.
 type Parity int
 

@@ -191,6 +191,9 @@ const (
 	HostStopBits
 	HostReplyDelay
 	HostWrites
+	HostTimeout
+	HostFallback
+	HostSilent
 	NetworkStart
 	HeaterKW
 	EnergyPrice

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// MaxSize is the most that any file may hold.
+// MaxSize is the most that a file may usually hold.
 const MaxSize = 1 << 20
 
 // File is a file's text in UTF-8, with plain line ends.
@@ -44,10 +44,13 @@ var plain = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00A0", " ", "\u202F
 
 // Decode takes UTF-8, UTF-16 or, failing those, Windows-1252. That last guess
 // can touch only names and comments: digits and syntax are the same in every code page.
-func Decode(name string, raw []byte) (File, error) {
+func Decode(name string, raw []byte) (File, error) { return DecodeUpTo(name, raw, MaxSize) }
+
+// DecodeUpTo is Decode with another limit.
+func DecodeUpTo(name string, raw []byte, maxBytes int) (File, error) {
 	f := File{Name: name}
-	if len(raw) > MaxSize {
-		return f, f.Errorf(0, "the file is larger than the limit of 1 MB")
+	if len(raw) > maxBytes {
+		return f, f.Errorf(0, "the file is larger than the limit of %d MB", maxBytes>>20)
 	}
 	text, err := detect(raw).NewDecoder().Bytes(raw)
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {

@@ -196,6 +196,9 @@ func messages(p *Panel) (lines []string) {
 
 // troubles are the appliance's own messages, whatever the model.
 func troubles(p *Panel) (lines []string) {
+	if p.view.Bool(param.HostSilent) {
+		lines = append(lines, "Host is silent")
+	}
 	if p.view.Bool(param.StorageAlarm) {
 		lines = append(lines, "Disk not saving")
 	}

@@ -98,7 +98,7 @@ func (r *route) operation() operation {
 	for _, name := range r.query {
 		op.Parameters = append(op.Parameters, argument{name, "query", false, typed("string")})
 	}
-	if op.Responses["200"] = contentOf("Done", r.media, typed("string")); r.out != nil {
+	if op.Responses["200"] = contentOf("Done", r.media, typed("string", "object")); r.out != nil {
 		op.Responses["200"] = contentOf("Done", asJSON, schemaOf(r.out))
 	}
 	if r.in == reflect.TypeFor[upload]() {

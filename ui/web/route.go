@@ -19,6 +19,7 @@ const (
 	maxBody = 16 << 10
 	// maxSchedule is the size of a schedule, as a file or as JSON.
 	maxSchedule = 1 << 20
+	maxBackup   = 32 << 20
 )
 
 // route is one operation of the API. The OpenAPI description is made from these.
@@ -193,6 +194,7 @@ func (s *server) routes() []route {
 		jsonRoute(post, "/logout", "End the session", s.logOut),
 		jsonRoute(get, "/openapi.json", "This description", s.describe).open(),
 		fileRoute("/live", "text/event-stream", "Twice a second: {at, instruments, lcd}, with each instrument as below", s.live),
+		fileRoute("/backup", "application/json", "All settings, calibration and profiles", backup),
 		jsonRoute(post, "/keys", "Press keys of the page's panel", s.press),
 
 		jsonRoute(get, "/instruments", "Every instrument's status", statuses),
@@ -227,6 +229,13 @@ func (s *server) routes() []route {
 		fileRoute("/runs/{run}/report", "text/html", "Its report, for printing", report),
 		jsonRoute(get, "/events", "The event log, the newest first", events, listQuery...),
 		fileRoute("/events.csv", csvMedia, "The same, for a spreadsheet", eventsCSV, listQuery...),
+	}
+	if s.Local { // a restore can allow the network to start heat
+		restore := jsonRoute(put, "/backup", "Restore a backup", func(c *call, file upload) (none, error) {
+			return none{}, c.appliance.Restore(c.URL.Query().Get("name"), file)
+		}, "name")
+		restore.maxBody = maxBackup
+		routes = append(routes, restore)
 	}
 	if s.Calibrator != nil {
 		calibrate := func(c *call, signals Signals) (none, error) {

@@ -145,6 +145,7 @@ func alerts(v *field.View) []Alert {
 	add(v.Bool(param.LoopBroken), Alert{"The output has no effect", "Check the heater, its fuses and its relay", false, false})
 	add(v.Bool(param.ProbeFault), Alert{"The probe failed its tests", "Check its impedance and its burnoff air, then test it again", false, false})
 	add(v.Bool(param.StorageAlarm), Alert{"The disk is not saving", "Control goes on, but settings cannot change. Check the SD card", false, false})
+	add(v.Bool(param.HostSilent), Alert{"The host is silent", "Check the master and the bus wiring", false, false})
 	add(v.Bool(param.KeyFault), Alert{"A key is stuck", "Check the keypad and its wiring", false, false})
 	return all
 }

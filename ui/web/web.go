@@ -58,6 +58,8 @@ type Appliance interface {
 	// Now is the history's time.
 	Now() time.Time
 	Running(instrument string) (record.Run, bool)
+	Backup() ([]byte, error)
+	Restore(name string, backup []byte) error
 }
 
 // File is a schedule in some format, and what that format could not hold.

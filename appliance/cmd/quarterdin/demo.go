@@ -33,7 +33,7 @@ func demoCommand() *cobra.Command {
 		},
 	}
 	f := cmd.Flags()
-	f.StringVar(&opts.Model, "model", "kiln", "the instrument's `MODEL`")
+	f.StringVar(&opts.Model, "model", "kiln", "the `MODEL`: "+appliance.ModelNames())
 	f.StringVar(&opts.PlantPath, "plant", "", "a plant `FILE`, in place of the built-in kiln")
 	f.StringVar(&opts.StateDir, "state", "", "keep the databases in `DIR` for the next start")
 	f.Float64Var(&opts.Speed, "speed", 0, fmt.Sprintf("run at `X` times real time (default %d, or 1 with --serial)", appliance.ShowSpeed))

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
+	"time"
 )
 
 func TestLoggingNeverWaitsForItsReader(t *testing.T) {
@@ -22,5 +23,20 @@ func TestLoggingNeverWaitsForItsReader(t *testing.T) {
 		check(t, r.Close())
 		synctest.Wait()
 		flush()
+	})
+}
+
+func TestTheLogNeverFloods(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var out strings.Builder
+		log, flush := newLog(&out)
+		for range 36000 { // an hour of scans
+			log.Error("again")
+			time.Sleep(100 * time.Millisecond)
+		}
+		flush()
+		if lines := strings.Count(out.String(), "\n"); lines < 400 || lines > 100+360 || !strings.Contains(out.String(), "dropped=99\n") {
+			t.Errorf("%d lines", lines)
+		}
 	})
 }

@@ -32,6 +32,7 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "quarterdin",
 		Short:         "A panel process controller for the Raspberry Pi",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -39,6 +40,7 @@ func rootCommand() *cobra.Command {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(runCommand(), demoCommand(), simulateCommand(), profileCommand(), convertCommand(), doctorCommand(), passwordCommand(), tokenCommand())
+	root.AddCommand(initCommand(), safeOffCommand(), backupCommand(), restoreCommand(), versionCommand(), manCommand())
 	root.AddCommand(remoteCommands()...)
 	return root
 }
@@ -58,7 +60,7 @@ func configFlag(cmd *cobra.Command) *string {
 	path := cmd.Flags().String("config", "", "the wiring `FILE`")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
 		if *path == "" {
-			return fmt.Errorf("%s needs --config FILE; systemd/examples has one to start from", cmd.CommandPath())
+			return fmt.Errorf("%s needs --config FILE; `quarterdin init` writes one", cmd.CommandPath())
 		}
 		return nil
 	}

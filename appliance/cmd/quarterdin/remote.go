@@ -20,7 +20,7 @@ import (
 	"quarterdin/ui/web"
 )
 
-const remoteTimeout = 15 * time.Second
+const remoteTimeout = 30 * time.Second
 
 // remote is a running appliance, through its local socket.
 type remote struct {
@@ -46,32 +46,42 @@ func remoteCommand(use, short string, args cobra.PositionalArgs, work func(r *re
 	return r
 }
 
-func ask[Out, In any](r *remote, method, path string, in In) (out Out, err error) {
-	body, err := json.Marshal(in)
-	if method == http.MethodGet {
-		body = nil
-	}
-	request, requestErr := http.NewRequestWithContext(r.Context(), method, "http://localhost/api/v1"+path, bytes.NewReader(body))
-	if err = errors.Join(err, requestErr); err != nil {
-		return out, err
+// whole is the command without the flags that are about one instrument.
+func (r *remote) whole() *cobra.Command {
+	r.Flags().Lookup("instrument").Hidden, r.Flags().Lookup("json").Hidden = true, true
+	return r.Command
+}
+
+func (r *remote) send(method, path string, body []byte) ([]byte, error) {
+	request, err := http.NewRequestWithContext(r.Context(), method, "http://localhost/api/v1"+path, bytes.NewReader(body))
+	if err != nil {
+		return nil, err
 	}
 	client := http.Client{Timeout: remoteTimeout, Transport: &http.Transport{
 		DialContext: func(ctx context.Context, _, _ string) (net.Conn, error) { return appliance.Dial(ctx, r.state) },
 	}}
 	response, err := client.Do(request)
 	if err != nil {
-		return out, errors.Unwrap(err)
+		return nil, errors.Unwrap(err)
 	}
 	answer, err := io.ReadAll(response.Body)
-	if err = errors.Join(err, response.Body.Close()); err != nil {
-		return out, err
-	}
-	if response.StatusCode != http.StatusOK {
+	if err = errors.Join(err, response.Body.Close()); err == nil && response.StatusCode != http.StatusOK {
 		problem := struct{ Error string }{response.Status}
 		_ = json.Unmarshal(answer, &problem) // the status will do
-		return out, errors.New(problem.Error)
+		err = errors.New(problem.Error)
 	}
-	return out, json.Unmarshal(answer, &out)
+	return answer, err
+}
+
+func ask[Out, In any](r *remote, method, path string, in In) (out Out, err error) {
+	body, err := json.Marshal(in)
+	if err == nil {
+		body, err = r.send(method, path, body)
+	}
+	if err == nil {
+		err = json.Unmarshal(body, &out)
+	}
+	return out, err
 }
 
 // chosen returns the instrument that was named, or else all of them.

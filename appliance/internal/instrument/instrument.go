@@ -79,7 +79,9 @@ func New(parts Parts) (*Instrument, error) {
 		inputs:   controller.Inputs{Samples: [...]sensor.Sample{{Fault: sensor.Pending}, {Fault: sensor.Pending}}},
 		requests: make(chan request, maxRequests),
 	}
-	in.keeper = newKeeper(parts.Shelf, in.offered, in.report)
+	if in.keeper = newKeeper(parts.Shelf, in.offered, in.report); parts.Saved.Lost {
+		in.keeper.offer(in.offered)
+	}
 	return in, nil
 }
 
@@ -113,7 +115,7 @@ func (in *Instrument) Snapshot() controller.Snapshot {
 func (in *Instrument) Scan(now, elapsed time.Duration) {
 	in.scanAt = now
 	in.inputs = in.parts.Read(now)
-	in.inputs.StorageFailed = in.keeper.troubled.Load()
+	in.inputs.StorageFailed, in.inputs.Replies = in.keeper.troubled.Load(), in.Replies.Load()
 	in.inputs.KeyStuck = in.parts.KeyStuck != nil && in.parts.KeyStuck.Load()
 	if in.parts.Pinned != nil {
 		in.inputs.Pinned = in.parts.Pinned()

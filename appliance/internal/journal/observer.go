@@ -87,6 +87,7 @@ func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(
 	}
 	flips(param.StorageAlarm, "alarm", "The disk is not saving", "The disk is saving again")
 	flips(param.LoopBroken, "alarm", "The output has no effect", "The output has effect again")
+	flips(param.HostSilent, "alarm", "The host is silent", "The host is no longer silent")
 	flips(param.Held, "run", "Held", "No longer held")
 	if fault := now.SensorFault(); fault != was.SensorFault() {
 		say("alarm", fault.Brief())

@@ -1,6 +1,6 @@
 // Forms made from the parameters' declarations, and autotune.
-import { api, at, current } from './api.js';
-import { alertBox, button, el, fill, labelled, number, redraw, select, show, toKept, toShown, toast, told } from './dom.js';
+import { api, at, current, root } from './api.js';
+import { alertBox, button, el, fill, labelled, link, number, redraw, select, show, toKept, toShown, toast, told } from './dom.js';
 
 let openMenu = 'Firings';
 
@@ -52,7 +52,7 @@ export function settings() {
     }));
     menu.ariaLabel = 'Menu';
     fill(card, el('.row.apart', el('h2', 'Settings'), menu),
-      el('form.stack', { onsubmit }, el('.fields', menus.get(openMenu).map(p => field(p, changes))), el('.row', el('button.primary', 'Save'))));
+      el('form.stack', { onsubmit }, el('.fields', menus.get(openMenu).map(p => field(p, changes))), el('.row.apart', el('button.primary', 'Save'), link('Download a backup', root + '/backup'))));
   }
 
   told(load)();
