@@ -10,15 +10,19 @@ import (
 )
 
 var (
-	numeric   = regexp.MustCompile(`^([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d+)?)\s*([^\d]*)$`)
-	clockTime = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d))?\s*(?:h|hr|hrs)?$`)
-	spelt     = regexp.MustCompile(`^(\d+)\s*(?:h|hr|hrs|hours?)\s*(\d+)\s*(?:m|mins?|minutes?)?$`)
+	numeric      = regexp.MustCompile(`^([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d+)?)\s*([^\d]*)$`)
+	clockTime    = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d))?\s*(?:h|hr|hrs)?$`)
+	spelt        = regexp.MustCompile(`^(\d+)\s*(?:h|hr|hrs|hours?)\.?\s*(\d+)\s*(?:m|mins?|minutes?)?\.?$`)
+	pointedClock = regexp.MustCompile(`^(\d+)[.,](\d\d)$`)
 	// oneGroup could be a thousand and more, or a number with three decimals.
 	oneGroup = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	grouped  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[.,' ]\d{3})+(?:[.,]\d+)?$`)
 	decimals = regexp.MustCompile(`\d([.,])(?:\d{1,2}|\d{4,})(?:[^\d.,]|$)`)
 	typeset  = strings.NewReplacer("−", "-", "–", "-", "—", "-", "’", "'", "\u2009", " ")
 )
+
+// doubtfulHoldS is where a hold like 5:00 is more likely to mean minutes than hours.
+const doubtfulHoldS = 5 * 3600
 
 // cells reads the numbers of one table.
 type cells struct {
@@ -72,8 +76,10 @@ func isUnit(text string) bool {
 // degrees reads a temperature or a rate, neither of which reaches ten thousand.
 func (c cells) degrees(cell string, coarse bool) (float64, unit, error) {
 	value, u, err := c.number(cell, coarse)
-	if value >= 10000 {
+	if value >= 10000 && !strings.Contains(cell, "000") {
 		return c.number(cell, false)
+	} else if value >= 10000 {
+		err = fmt.Errorf("%q is too large; for as fast as possible, write FULL", cell)
 	}
 	return value, u, err
 }
@@ -81,6 +87,9 @@ func (c cells) degrees(cell string, coarse bool) (float64, unit, error) {
 // seconds reads a length of time.
 func (c cells) seconds(cell string, col *column) (float64, error) {
 	lower := strings.ToLower(cell)
+	if col.hourMin {
+		lower = pointedClock.ReplaceAllString(lower, "$1:$2")
+	}
 	parts := clockTime.FindStringSubmatch(lower)
 	if parts == nil {
 		parts = spelt.FindStringSubmatch(lower)
@@ -91,16 +100,18 @@ func (c cells) seconds(cell string, col *column) (float64, error) {
 			n, _ := strconv.ParseFloat(part, 64) // a missing part is 0
 			total += n * [...]float64{3600, 60, 1}[i]
 		}
-		if col.minSec && strings.Count(cell, ":") == 1 {
+		switch short := strings.Count(lower, ":") == 1; {
+		case short && col.minSec:
 			total /= 60
+		case short && col.role == hold && col.seconds == 60 && total >= doubtfulHoldS:
+			return 0, fmt.Errorf("under a heading of minutes, %q could be hours or minutes; write it as a number of minutes", cell)
 		}
 		return total, nil
 	}
 	value, u, err := c.number(cell, col.seconds != 3600)
 	each := cmp.Or(u.seconds, col.seconds)
 	// Every kiln controller's table gives a bare hold in minutes. With a point, it may be hours and minutes.
-	if bare := strings.Contains(strings.ToLower(col.title), "h:m") || strings.Contains(strings.ToLower(col.title), "h.m"); each == 0 &&
-		(value == 0 || col.role == hold && !bare && !strings.ContainsAny(cell, ".,")) {
+	if each == 0 && (value == 0 || col.role == hold && !col.hourMin && !strings.ContainsAny(cell, ".,")) {
 		each = 60
 	}
 	if err == nil && each == 0 {

@@ -20,6 +20,8 @@ func TestATableReadsTheSameHoweverItWasSaved(t *testing.T) {
 		"German":     "sep=;\nMein Brand;;\n\nRATE (°C/H);TEMP (°C);HOLD\n62,5;100;1:30\n9.999;1.050;0:00\n;;\n-100;500;\n",
 		"quoted":     "\"Hold\n(h)\",Target °C,Ramp,Notes\n1.5,100,62.5,\"dry, slowly\"\n-,\"1,050\",afap,\n0,500,100,\nTotal,,,\n",
 		"two rows":   "Step,Rate,Temp,Hold\n,°C/h,°C,min\n#N/A,62.5,100,90\n# then\n2,FULL,1050,0\n3,100,500,0\n",
+		"Skutt":      "Rate (C/h),Temp (C),Hold (hr:min)\n62.5,100,01.30\n9999,1050,00.00\n100,500,0\n",
+		"spelt":      "Rate (C/h),Temp (C),Hold (s)\n62.5,100,1 hr. 30 min.\n9999,1050,0:00\n100,500,0\n",
 		"tabs":       "rate\ttemp\thold\n62.5 °C/h\t100°C\t1h 30m\n9999\t1 050 C\t0\n100\t500\t0 min\nEND\n",
 		"Fahrenheit": "#,deg F per hour,Temp F,Soak (hh:mm)\n1,112.5,212,01:30:00\n2,Full,\"1,922\",\n3,180,932,\n",
 		"our own": "units = 'c'\n[[segment]]\ntarget = 100\nrate_per_h = 62.5\nhold_min = 90\n[[segment]]\ntarget = 1050\nfull = true\n" +
@@ -74,6 +76,8 @@ func TestWhatIsAmbiguousOrWrongIsRefusedWithItsLine(t *testing.T) {
 		head + strings.Repeat("1,500,1\n", 1000):            "line 1001: the schedule has more than the limit of 999",
 		"Rate,°C,Hlod\n100,500,10":                          "the column \"Hlod\"",
 		"Time,°C\n0,20\n60,500":                             "line 3: \"60\" has no unit of time",
+		head + "\"10,000\",900,0":                           "line 2: \"10,000\" is too large",
+		"Rate,°C,Hold (min)\n150,600,10:00":                 "could be hours or minutes",
 		"100,500,10":                                        "a table needs a heading",
 		"100:60:30\n600:300":                                "line 2: \"600:300\" is not target",
 		"units = 'C'\n[[segment]]\nhold_min = 5":            "line 2: segment 1 needs a target",

@@ -26,6 +26,7 @@ type unit struct {
 	degrees Units
 	seconds float64 // in one unit of time; 0 if none is given
 	minSec  bool    // 1:30 is a minute and a half
+	hourMin bool    // 1.30 is an hour and a half
 }
 
 // column is one heading.
@@ -36,7 +37,8 @@ type column struct {
 }
 
 var (
-	words = regexp.MustCompile(`[\pL]+|[/#]`)
+	hoursAndMinutes = regexp.MustCompile(`(?i)\b(hh?|hrs?|hours?)\s*[:.]\s*(mm?|mins?|minutes?)\b`)
+	words           = regexp.MustCompile(`[\pL]+|[/#]`)
 
 	degreeWords = map[string]Units{
 		"c": Celsius, "degc": Celsius, "oc": Celsius, "celsius": Celsius, "centigrade": Celsius,
@@ -62,8 +64,10 @@ func unitOf(text string) (u unit) {
 			u.seconds = seconds
 		}
 	}
-	lower := strings.ToLower(text)
-	u.minSec = strings.Contains(lower, "m:s") && !strings.Contains(lower, "h:m")
+	if u.hourMin = hoursAndMinutes.MatchString(text); u.hourMin {
+		u.seconds = 0
+	}
+	u.minSec = !u.hourMin && (u.seconds == 1 || strings.Contains(strings.ToLower(text), "m:s"))
 	return u
 }
 

@@ -3,15 +3,20 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"syscall"
 	"testing"
 	"time"
+
+	"quarterdin/appliance/protocol/modbus"
 )
 
 func outside(t *testing.T, name string, args ...string) string {
@@ -73,11 +78,21 @@ func TestTwoHundredKillsLoseNoAcknowledgedWriteAndNoFiring(t *testing.T) {
 			t.Fatalf("after kill %d: read %d, acknowledged %d, firing %d", kill, got, acknowledged, m.read(firing))
 		}
 		acknowledged = m.read(integral)
+		check(t, m.Close())
+		// A bare port, unlike the master, notices at once that the other end has gone.
+		w, err := os.OpenFile(port, os.O_RDWR|syscall.O_NOCTTY, 0)
+		check(t, err)
 		time.AfterFunc(time.Duration(random.IntN(100000))*time.Microsecond, func() { _ = d.Process.Kill() })
-		for ; m.WriteRegister(integral, acknowledged%9000+1) == nil; writes++ {
-			acknowledged = acknowledged%9000 + 1
+		for ; ; writes++ {
+			next := acknowledged%9000 + 1
+			request, reply := modbus.Seal([]byte{1, 6, 0, integral, byte(next >> 8), byte(next)}), make([]byte, 8)
+			_, err := w.Write(request)
+			if _, readErr := io.ReadFull(w, reply); err != nil || readErr != nil || !bytes.Equal(reply, request) {
+				break
+			}
+			acknowledged = next
 		}
-		_ = errors.Join(d.Wait(), m.Close()) // both tell only of the kill
+		_ = errors.Join(d.Wait(), w.Close()) // both tell only of the kill
 	}
 	t.Logf("%d writes were acknowledged", writes)
 	if kept, _ := filepath.Glob(filepath.Join(state, "*damaged*")); len(kept) > 0 || writes < 200 {
