@@ -217,3 +217,12 @@ func TestWhatFormat1StoredStillOpens(t *testing.T) {
 		t.Errorf("the firing is %+v", firing.Stage)
 	}
 }
+
+func TestAFiringIsNotBlamedForAPowerCutBeforeIt(t *testing.T) {
+	k := newKiln(t)
+	k.set(auto)
+	k.powerCut(time.Second)
+	k.want(param.PowerFailed, param.On, 0)
+	k.set(start)
+	k.want(param.PowerFailed, param.Off, 0)
+}

@@ -62,7 +62,7 @@ func (e *Engine) startFiring() error {
 	}
 	s := &e.state
 	s.Profile, s.Outcome, s.DelayLeft = p, NoOutcome, p.Delay+e.v.Duration(param.StartDelay)
-	s.FiringTime, s.Late = 0, 0
+	s.FiringTime, s.Late, s.PowerFailed = 0, 0, false // an earlier cut is not this firing's
 	e.v[param.StartSegment], e.v[param.StartDelay] = 1, 0
 	e.begin(segment - 1)
 	return nil

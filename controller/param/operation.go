@@ -27,7 +27,7 @@ var operation = Table{
 	StorageAlarm: {Name: "storage_alarm", Label: "Storage alarm", Choices: offOn,
 		Help: "On while the disk is refusing writes or has stalled."},
 	PowerFailed: {Name: "power_failed", Label: "Power failed", Choices: offOn,
-		Help: "On from a restart that interrupted control, until it is acknowledged."},
+		Help: "On from a restart that interrupted control, until it is acknowledged or a firing starts."},
 	LoopBroken: {Name: "loop_broken", Label: "Loop broken", Choices: offOn,
 		Help: "On while the output has been at a limit for `loop_break.time` and moved nothing."},
 
