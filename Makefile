@@ -72,8 +72,9 @@ cross:
 	GOOS=linux GOARCH=arm64 $(BUILD) -o bin/linux-arm64/quarterdin $(MAIN)
 	GOOS=linux GOARCH=amd64 $(BUILD) -o bin/linux-amd64/quarterdin $(MAIN)
 
-bench:
-	go test -run '^$$' -bench . ./controller ./appliance ./storage/history
+# It takes a quarter of an hour, and needs gcc and libmodbus-dev.
+bench: build
+	go test -tags long -p 1 -timeout 1h -run '^$$' -bench . ./controller ./appliance ./storage/history
 
 # Rewrites the tables in docs/ that are made from the declarations.
 docs:

@@ -139,7 +139,10 @@ func TestUsersTextStaysText(t *testing.T) {
 func TestTheNetworkMayStopButNotStartUntilThePanelAllowsIt(t *testing.T) {
 	c := newClient(t, web.Access{})
 	c.ask(403, "POST", ofMain+"/start", "")
-	for _, body := range []string{`{"mode": "auto"}`, `{"mode": "manual"}`, `{"firing": "on"}`, `{"tune.run": "on"}`, `{"network.start": "on"}`} {
+	for _, body := range []string{
+		`{"mode": "auto"}`, `{"mode": "manual"}`, `{"firing": "on"}`, `{"tune.run": "on"}`, `{"network.start": "on"}`, `{"restart": "on"}`,
+		`{"relay1.fail_safe": "on"}`, `{"analog1.test": "high"}`, `{"analog2.source": "host"}`,
+	} {
 		c.ask(403, "PATCH", ofMain+"/parameters", body)
 	}
 	c.ask(200, "POST", "/keys", `{"keys": ["left", "enter"]}`)

@@ -12,6 +12,7 @@ import (
 
 	"quarterdin/appliance/internal/config"
 	"quarterdin/appliance/internal/task"
+	"quarterdin/appliance/telemetry"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/record"
 	"quarterdin/storage/schedule"
@@ -88,7 +89,11 @@ func (a *appliance) startWeb(ctx context.Context, group *task.Group) error {
 	if err != nil {
 		return a.cfg.Doc.Errorf("http.listen", "%w", err)
 	}
-	group.Go("the web server", func(ctx context.Context) error { return web.Serve(ctx, listener, webOptions(a.served, access)) })
+	options := webOptions(a.served, access)
+	if c.Metrics {
+		options.Metrics = telemetry.Metrics(a.sources())
+	}
+	group.Go("the web server", func(ctx context.Context) error { return web.Serve(ctx, listener, options) })
 	return nil
 }
 

@@ -46,8 +46,8 @@ func onMachine(configPath string, alone bool, work func(*config.Config, hal.Host
 // run gives every task a goroutine, until ctx ends or one of them fails.
 func (a *appliance) run(ctx context.Context) error {
 	group := task.NewGroup(ctx)
-	if err := a.startWeb(ctx, group); err != nil {
-		return errors.Join(err, a.close())
+	if err := errors.Join(a.startWeb(ctx, group), a.startShop(ctx, group)); err != nil {
+		return errors.Join(err, group.Stop(stopPatience), a.close())
 	}
 	group.Run(a.clock, a.controlTasks()...)
 	a.startServices(group)
@@ -68,11 +68,16 @@ func (a *appliance) startServices(group *task.Group) {
 	a.wiring.ports = nil
 }
 
+func (a *appliance) slave(i int, master string) link.Slave {
+	in := a.instruments[i]
+	return link.Slave{Instrument: a.journal.For(in, master), Model: a.cfg.Instruments[i].Model, Replies: &in.Replies}
+}
+
 func (a *appliance) startLink(group *task.Group, name string, p port) {
 	l := &link.Link{Open: p.open, Options: p.options, Log: a.log.With("port", name)}
-	for i, in := range a.instruments {
-		if c := &a.cfg.Instruments[i]; c.Serial == name {
-			l.Slaves = append(l.Slaves, link.Slave{Instrument: a.journal.For(in, "the host on port "+name), Model: c.Model, Replies: &in.Replies})
+	for i := range a.instruments {
+		if a.cfg.Instruments[i].Serial == name {
+			l.Slaves = append(l.Slaves, a.slave(i, "the host on port "+name))
 		}
 	}
 	group.Go("the serial port "+name, func(ctx context.Context) error {

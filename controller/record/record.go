@@ -57,7 +57,7 @@ type Run struct {
 
 // Event is one line of the log.
 type Event struct {
-	ID         uint64    `json:"id"`
+	ID         uint64    `json:"id,omitempty"` // given as it is stored
 	At         time.Time `json:"at"`
 	Instrument string    `json:"instrument"`
 	// Kind is run, control, alarm, fault, power, probe or change.
@@ -65,6 +65,8 @@ type Event struct {
 	Text string `json:"text"`
 	// By is who made a change, and from where.
 	By string `json:"by,omitempty"`
+	// Notable is for what someone who is away should hear of: a fault, a power cut or the end of a firing.
+	Notable bool `json:"-"`
 }
 
 // Impedance is one result of a probe test.

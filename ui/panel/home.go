@@ -227,6 +227,9 @@ func needsAttention(snap *controller.Snapshot) bool {
 // drawFault keeps the reason in view, and pages through the rest.
 func drawFault(p *Panel, c *canvas) {
 	fault, at := p.view.Fault, "FAULT at "+p.temperature(p.view.FaultC)
+	if fault == guard.Checksum { // which has no temperature
+		at = "FAULT"
+	}
 	pages := append(wrap(fault.Advice(), p.columns), "ENTER clears it")
 	if p.tall() {
 		c.put(0, p.text(param.PV), "Heat off")

@@ -200,12 +200,28 @@ var starters = []param.ID{
 	param.Firing, param.Standing, param.Tune, param.TuneTry, param.TuneWhen, param.Output, param.ManualHeat, param.Controls, param.Restart,
 }
 
+// rewires reports whether a change can drive a relay or an analog output, which may have a heater on it, while control is off.
+func rewires(c param.Change) bool {
+	for n := 1; n <= param.Relays; n++ {
+		if c.ID == param.RelayUse.Of(n) || c.ID == param.RelayFailSafe.Of(n) {
+			return true
+		}
+	}
+	for n := 1; n <= param.Analogs; n++ {
+		if c.ID >= param.AnalogSource.Of(n) && c.ID < param.AnalogLevel.Of(n) && c != param.To(param.AnalogTest.Of(n), param.TestOff) {
+			return true
+		}
+	}
+	return false
+}
+
 func (r remote) Set(changes ...param.Change) error {
 	now := r.Snapshot()
 	for _, c := range changes {
 		rises := c.Value > now.Values[c.ID]
 		starts := rises && slices.Contains(starters, c.ID) ||
 			rises && c.ID == param.Mode && now.Mode == param.ModeOff || rises && c.ID == param.Skip && now.Activity() == param.Delayed
+		starts = starts || c.Value != now.Values[c.ID] && rewires(c)
 		if starts && !r.access.mayStart(&now.Values) || rises && c.ID == param.NetworkStart && !r.access.Local {
 			return errNoStart
 		}

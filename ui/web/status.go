@@ -127,7 +127,11 @@ func alerts(v *field.View) []Alert {
 		}
 	}
 	fault := v.SensorFault()
-	add(v.Fault != guard.None, Alert{v.Fault.Brief() + " at " + unitOf(v, param.PV).Show(v.FaultC) + ": the heat is off", v.Fault.Advice(), true, true})
+	at := " at " + unitOf(v, param.PV).Show(v.FaultC)
+	if v.Fault == guard.Checksum { // which has no temperature
+		at = ""
+	}
+	add(v.Fault != guard.None, Alert{v.Fault.Brief() + at + ": the heat is off", v.Fault.Advice(), true, true})
 	add(fault != sensor.OK && fault != sensor.Pending && guard.Fault(fault) != v.Fault, Alert{fault.Brief(), fault.Advice(), true, false})
 	for n := 1; n <= param.Alarms; n++ {
 		kind, advice := param.AlarmKind(v.Int(param.AlarmType.Of(n))), "See the other messages"

@@ -80,6 +80,8 @@ type Options struct {
 	WriteSchedule func(p *profile.Profile, format string) (File, error)
 	// Calibrator is nil outside the demo, and its route then does not exist.
 	Calibrator Calibrator
+	// Metrics, if set, answers at /metrics.
+	Metrics http.Handler
 	Access
 }
 
@@ -102,6 +104,9 @@ func Handler(opts Options) http.Handler {
 	})
 	for _, r := range s.routes() {
 		mux.Handle(r.method+" "+apiRoot+r.path, s.serve(r))
+	}
+	if opts.Metrics != nil {
+		mux.Handle("GET /metrics", s.serve(route{handle: func(c *call) error { opts.Metrics.ServeHTTP(c.w, c.Request); return nil }}))
 	}
 	files, _ := fs.Sub(page, "page") // the folder is embedded
 	mux.Handle("GET /{$}", http.FileServerFS(files))

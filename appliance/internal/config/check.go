@@ -68,6 +68,7 @@ func (c *checker) check() {
 	if c.HTTP != nil && c.need("http.listen", `listen = "127.0.0.1:8080"`) {
 		c.http(c.HTTP)
 	}
+	c.shop()
 	for i := range c.Expanders {
 		c.expander(fmt.Sprint("expander.", i), &c.Expanders[i])
 	}

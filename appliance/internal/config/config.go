@@ -31,6 +31,9 @@ type Config struct {
 	HistoryMB   int          `toml:"history_mb"`
 	Heartbeat   *Output      `toml:"heartbeat"`
 	HTTP        *HTTP        `toml:"http"`
+	ModbusTCP   *ModbusTCP   `toml:"modbus_tcp"`
+	MQTT        *MQTT        `toml:"mqtt"`
+	Webhook     *Webhook     `toml:"webhook"`
 	LCD         *LCD         `toml:"lcd"`
 	Keypad      *Keypad      `toml:"keypad"`
 	Expanders   []Expander   `toml:"expander"`
@@ -50,6 +53,7 @@ type HTTP struct {
 	Certificate  string   `toml:"tls_certificate"`
 	Key          string   `toml:"tls_key"`
 	AllowStart   bool     `toml:"allow_start"`
+	Metrics      bool     `toml:"metrics"`
 }
 
 // Access is who may use it, but for the certificate.

@@ -50,6 +50,7 @@ type Journal struct {
 	lastRun   uint64
 	sampledAt time.Duration
 	batch     history.Batch
+	listeners []func(record.Event)
 
 	writing sync.Mutex
 	wroteAt time.Duration
@@ -109,6 +110,7 @@ func (j *Journal) sample(now time.Duration) time.Duration {
 		snap := j.sources[i].Snapshot()
 		o.Observe(&snap, j.now(), now-j.sampledAt, &j.batch)
 	}
+	j.announce(j.batch.Events[events:]...)
 	if j.sampledAt = now; len(j.batch.Events) > events || len(j.batch.Samples) > maxSamples/2 {
 		j.Writer.Wake()
 	}
@@ -121,12 +123,28 @@ func (j *Journal) trim() {
 	b.Samples, b.Events, b.Runs = b.Samples[:min(len(b.Samples), maxSamples)], b.Events[:min(len(b.Events), maxEvents)], b.Runs[:min(len(b.Runs), maxEvents)]
 }
 
+// Subscribe has each later event told to a listener, which must not block.
+func (j *Journal) Subscribe(listener func(record.Event)) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.listeners = append(j.listeners, listener)
+}
+
+func (j *Journal) announce(events ...record.Event) {
+	for _, listener := range j.listeners {
+		for _, e := range events {
+			listener(e)
+		}
+	}
+}
+
 // Note adds an event.
 func (j *Journal) Note(e record.Event) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	e.At = j.now()
 	j.batch.Events = append(j.batch.Events, e)
+	j.announce(e)
 	j.trim()
 	j.Writer.Wake()
 }

@@ -56,12 +56,13 @@ func (o *Observer) Observe(now *controller.Snapshot, at time.Time, elapsed time.
 		return
 	}
 	say := func(kind, text string) {
-		into.Events = append(into.Events, record.Event{At: at, Instrument: o.Name, Kind: kind, Text: text})
+		into.Events = append(into.Events, record.Event{At: at, Instrument: o.Name, Kind: kind, Text: text, Notable: kind == "fault"})
 	}
 	if o.was == nil {
 		o.was = &controller.Snapshot{Stage: now.Stage}
-		if say("power", "Started"); now.PowerFailed && o.run != nil {
+		if say("power", "Started"); now.PowerFailed && (o.run != nil || now.Profile != nil && now.Values[param.FiringTime] > 2) {
 			say("power", "The firing was interrupted by a power cut or a restart")
+			markNotable(into)
 		}
 	}
 	o.noteChanges(now, at, say)
@@ -69,6 +70,8 @@ func (o *Observer) Observe(now *controller.Snapshot, at time.Time, elapsed time.
 	o.followRun(now, at, elapsed, into, say)
 	*o.was = *now
 }
+
+func markNotable(b *history.Batch) { b.Events[len(b.Events)-1].Notable = true }
 
 func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(kind, text string)) {
 	was := o.was
@@ -146,6 +149,7 @@ func (o *Observer) followRun(now *controller.Snapshot, at time.Time, elapsed tim
 			r.Fault, r.Advice = now.Fault.String(), now.Fault.Advice()
 		}
 		say("run", fmt.Sprintf("%s: %s", r.Profile, r.Outcome))
+		markNotable(into)
 		into.Runs, o.run = append(into.Runs, r.Run), nil
 	}
 	if p := now.Profile; o.run == nil && p != nil && now.Activity() != param.Delayed {

@@ -202,8 +202,8 @@ func writeManyWords(dev Device, data []byte, most int) error {
 	return dev.WriteWords(first, words)
 }
 
-// writes reports whether a request's function changes anything, and so means something as a broadcast.
-func (r Request) writes() bool {
+// Writes reports whether a request's function changes anything, and so means something as a broadcast.
+func (r Request) Writes() bool {
 	function := r.PDU[0]
 	return function == writeCoil || function == writeRegister || function == writeCoils || function == writeRegisters
 }

@@ -26,7 +26,7 @@ func (s *Station) Hear(received []byte, send func(reply []byte)) {
 		case request.Address != Broadcast:
 			s.reply = Seal(s.Answer(append(s.reply[:0], request.Address), s.Device, request.PDU))
 			send(s.reply)
-		case request.writes() && !s.NoBroadcast:
+		case request.Writes() && !s.NoBroadcast:
 			s.Answer(nil, s.Device, request.PDU)
 		}
 	}
