@@ -26,6 +26,7 @@ func demoCommand() *cobra.Command {
 			case given("address"):
 				opts.Address = &address
 			}
+			staySmall()
 			screen := terminal.New(os.Stdin, os.Stdout, cmd.ErrOrStderr())
 			log, flush := newLog(screen)
 			defer flush()

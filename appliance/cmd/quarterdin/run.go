@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -14,12 +15,16 @@ func runCommand() *cobra.Command {
 	config := configFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		holdOnToOutputs()
+		staySmall()
 		log, flush := newLog(cmd.ErrOrStderr())
 		defer flush()
 		return appliance.Run(cmd.Context(), *config, log)
 	}
 	return cmd
 }
+
+// staySmall trades a little processor time for memory: the live heap is far below the collector's usual floor of 4 MB.
+func staySmall() { debug.SetGCPercent(40) }
 
 // holdOnToOutputs keeps a reader that goes away, or Ctrl-Z, from leaving a relay on.
 func holdOnToOutputs() { signal.Ignore(syscall.SIGPIPE, syscall.SIGTSTP, syscall.SIGTTOU) }

@@ -18,7 +18,7 @@ import (
 const (
 	samplePeriod = time.Second
 	// Writes are rare, for the SD card's sake. A power cut costs this much of a trace.
-	firingPeriod, idlePeriod = 2 * time.Minute, 10 * time.Minute
+	firingPeriod, idlePeriod = 5 * time.Minute, 10 * time.Minute
 	// eventDelay lets a burst of events share a write.
 	eventDelay = 2 * time.Second
 	// The most that waits for the disk. More is dropped.
