@@ -54,6 +54,7 @@ type DemoOptions struct {
 	Protocol  string
 	Address   *int
 	LCD       string
+	Zones     int
 }
 
 // demo is one instrument on a rig, with all that outlives a simulated power cut.
@@ -144,7 +145,9 @@ func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
 	d.rig = newRig(cfg, plant, clock, 1)
 	return d, withShelf(cfg, &cfg.Instruments[0], func(shelf *storage.Shelf, saved storage.Saved) error {
 		if saved.State.Profile != nil {
-			d.kilns[0].Reset(saved.State.LastC) // a real kiln would still be hot
+			for _, zone := range d.zones[0] {
+				zone.Reset(saved.State.LastC) // a real kiln would still be hot
+			}
 		}
 		if d.fresh = saved.Settings == cfg.Instruments[0].Factory; len(saved.Profiles) > 0 || own.Wiring != "" {
 			return nil
@@ -169,8 +172,14 @@ func demoConfig(opts DemoOptions) (*config.Config, error) {
 		return nil, err
 	case opts.LCD != "20x4" && opts.LCD != "16x2":
 		return nil, fmt.Errorf("the display is 20x4 or 16x2, not %q", opts.LCD)
+	case opts.Zones < 0 || opts.Zones > param.Zones || opts.Zones > 1 && m.Operator != nil:
+		return nil, fmt.Errorf("--zones is from 1 to %d, and only for the kiln model", param.Zones)
 	}
-	cfg, err := config.Parse(textfile.File{Name: "built-in wiring", Text: strings.Replace(demoWiring(m), "20x4", opts.LCD, 1)}, models)
+	wiring := strings.Replace(demoWiring(m), "20x4", opts.LCD, 1)
+	for n := 2; n <= opts.Zones; n++ {
+		wiring += fmt.Sprintf("\ninput_zone%d = { chip = 'max31856', spi = 'SPI2.%d' }\noutputs.heat_zone%[1]d.pin = 'GPIO%[3]d'", n, n-2, 21+n)
+	}
+	cfg, err := config.Parse(textfile.File{Name: "built-in wiring", Text: wiring}, models)
 	if err != nil {
 		return nil, err
 	}

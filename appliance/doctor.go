@@ -150,7 +150,7 @@ func (d *doctor) loadSettings(cfg *config.Config, store *storage.Store) (err err
 				return err
 			}
 		}
-		engine, err := controller.New(controller.Setup{Table: in.Model.Table, Settings: saved.Settings})
+		engine, err := controller.New(controller.Setup{Table: in.Model.Table, Settings: saved.Settings, Zones: in.Zones})
 		if err != nil {
 			return err
 		}
@@ -254,12 +254,17 @@ func (d *doctor) reportInstrument(i int) {
 		if wired.Inputs[at] == nil {
 			continue
 		}
-		n := at + 1
-		what := fmt.Sprintf("%s %s (%s, type %v)%s%s", in.Name, config.InputNames[at], input.Chip, snap.Type(n),
-			show(": ", param.InputSignal.Of(n)), show(", terminals at ", param.ColdJunction.Of(n)))
-		switch fault := sensor.Fault(snap.Int(param.InputFault.Of(n))); {
+		n := config.SettingsOf(at)
+		what := fmt.Sprintf("%s %s (%s, type %v)", in.Name, config.InputNames[at], input.Chip, snap.Type(n))
+		value, faultID := param.InputValue.Of(n), param.InputFault.Of(n)
+		if zone := at - param.Inputs + 2; at >= param.Inputs {
+			value, faultID = param.ZoneValue.Of(zone), param.ZoneFault.Of(zone)
+		} else {
+			what += show(": ", param.InputSignal.Of(n)) + show(", terminals at ", param.ColdJunction.Of(n))
+		}
+		switch fault := sensor.Fault(snap.Int(faultID)); {
 		case fault == sensor.OK:
-			d.good("%s%s", what, show(", reads ", param.InputValue.Of(n)))
+			d.good("%s%s", what, show(", reads ", value))
 		case fault == sensor.BusFault && input.I2C != "":
 			d.bad("%s: %v", what, d.explain(errors.New("its settings do not read back"), input.I2C, input.Address))
 		case fault == sensor.Open && snap.Type(n).IsThermocouple():

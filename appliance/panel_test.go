@@ -100,7 +100,7 @@ func TestEverySettingInAMenuCanBeReachedAndFahrenheitOnlyChangesTheView(t *testi
 			for _, item := range menu.Items {
 				seen[menu.Title+item.Label] = true
 			}
-			if menu.Title == "Cooling" || menu.Title == "Probe" { // which have nothing to show for a kiln
+			if slices.Contains([]string{"Cooling", "Probe", "Zones"}, menu.Title) { // which have nothing to show for a plain kiln
 				continue
 			}
 			k.wantShown("< " + menu.Title + " >")

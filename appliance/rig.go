@@ -25,8 +25,9 @@ type rig struct {
 	clock      task.Clock
 	board      *sim.Board
 	kilns      []*sim.Kiln
+	zones      [][]*sim.Kiln  // from the first, which is in kilns too
 	furnaces   []*sim.Furnace // where the process is a gas, these have the sensors
-	sensors    [][param.Inputs]*sim.Sensor
+	sensors    [][controller.Channels]*sim.Sensor
 	dacs       [][param.Analogs]*sim.MCP4725
 	expanders  []*sim.Faults
 	lcd        *sim.LCD
@@ -40,7 +41,7 @@ func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) 
 	}
 	chips := &chip.Simulator{Board: r.board}
 	for i := range cfg.Instruments {
-		r.addInstrument(&cfg.Instruments[i], plant, chips, seed+uint64(i*param.Inputs))
+		r.addInstrument(&cfg.Instruments[i], plant, chips, seed+uint64(i*controller.Channels))
 	}
 	switch l, pin := cfg.LCD, r.board.GPIO; {
 	case l == nil:
@@ -56,20 +57,23 @@ func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) 
 // addInstrument fits the sensors that the instrument's factory settings expect.
 func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.Simulator, seed uint64) {
 	o := &in.Outputs
-	kiln := r.board.AddKiln(plant, r.coil(heater(in)), r.coil(o.Contactor))
+	zones := r.addKiln(in, plant)
+	kiln := zones[0]
 	var furnace *sim.Furnace
 	if param.Source(in.Factory.Int(param.ProcessSource)).IsGas() {
 		furnace = r.board.AddFurnace(kiln.Faults, sim.Valves{Gas: r.coil(o.Heat), Air: r.coil(o.Cool), Shunt: r.coil(o.Shunt), Burnoff: r.coil(o.Burnoff)})
 	}
 	r.furnaces = append(r.furnaces, furnace)
-	var sensors [param.Inputs]*sim.Sensor
+	var sensors [controller.Channels]*sim.Sensor
 	for i, input := range in.Inputs() {
 		if input == nil {
 			continue
 		}
-		v, n := &in.Factory, i+1
+		v, n := &in.Factory, config.SettingsOf(i)
 		t := sim.Transducer{Type: v.Type(n), Low: v[param.ScaleLow.Of(n)], High: v[param.ScaleHigh.Of(n)]}
 		switch {
+		case i >= param.Inputs:
+			sensors[i] = zones[i-param.Inputs+1].AddSensor(t, seed+uint64(i))
 		case furnace != nil && t.Type == sensor.Probe:
 			sensors[i] = furnace.AddProbe(t, seed+uint64(i))
 		case furnace != nil:
@@ -88,6 +92,20 @@ func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.
 		}
 	}
 	r.kilns, r.sensors, r.dacs = append(r.kilns, kiln), append(r.sensors, sensors), append(r.dacs, dacs)
+}
+
+func (r *rig) addKiln(in *config.Instrument, plant sim.Plant) (zones []*sim.Kiln) {
+	outputs, heaters := in.Outputs.ByContact(), make([]sim.Coil, in.Zones)
+	for i := range heaters {
+		heaters[i] = r.coil(outputs[controller.ZoneHeat(i+1)])
+	}
+	if contactor := r.coil(in.Outputs.Contactor); in.Zones > 0 {
+		zones = r.board.AddZones(plant, heaters, contactor)
+	} else {
+		zones = []*sim.Kiln{r.board.AddKiln(plant, r.coil(heater(in)), contactor)}
+	}
+	r.zones = append(r.zones, zones)
+	return zones
 }
 
 // heater is the output that the plant hangs on: heat, or else a relay that starts out following it.
@@ -113,7 +131,7 @@ func (r *rig) boot(log *slog.Logger, opts storage.Options) (*appliance, error) {
 	return assemble(r.cfg, setting{
 		host: r.board, clock: r.clock, log: log, storage: opts, unrecorded: r.unrecorded,
 		pinned: func(i int) (pinned [param.Inputs]bool) {
-			for n, s := range r.sensors[i] {
+			for n, s := range r.sensors[i][:param.Inputs] {
 				pinned[n] = s != nil && s.Pinned()
 			}
 			return pinned

@@ -109,6 +109,9 @@ func (e *Engine) set(changes []param.Change) error {
 	if err != nil {
 		return err
 	}
+	if err := CheckZones(&v); err != nil && CheckZones(&was.v) == nil {
+		return err
+	}
 	e.v = v
 	low, high := sensorRange(&v)
 	for _, c := range changes {
@@ -122,12 +125,10 @@ func (e *Engine) set(changes []param.Change) error {
 		return param.Refuse("Stop it first", "the process source cannot change during a firing or an experiment")
 	}
 	if !sameSource || inputSettings(&v, param.A) != inputSettings(&was.v, param.A) || inputSettings(&v, param.B) != inputSettings(&was.v, param.B) {
-		// The reading will jump, and that is neither a slope nor a fault.
-		e.guard.Forget()
-		e.cancelProbeTests()
-		e.frozenAt[param.Inputs].Fault = sensor.Pending
-		e.loop.Pause()
-		e.predicting = false
+		e.readingJumps()
+		for i := range e.members {
+			e.members[i].guard.Forget()
+		}
 	}
 	if set := e.loopSettings(); set != was.loopSettings() {
 		e.loop.Ease(&set, e.demand)
@@ -140,6 +141,15 @@ func (e *Engine) set(changes []param.Change) error {
 		e.tuneDue = e.tuneDue || v[param.TuneWhen] == param.TuneOnSetpoint
 	}
 	return nil
+}
+
+// readingJumps is for a change in how the process is measured, which is neither a slope nor a fault.
+func (e *Engine) readingJumps() {
+	e.guard.Forget()
+	e.cancelProbeTests()
+	e.frozenAt[param.Inputs].Fault = sensor.Pending
+	e.loop.Pause()
+	e.predicting = false
 }
 
 // rank lets one command clear a fault, pick a mode and then use it. A stop comes last, and wins.
@@ -224,7 +234,10 @@ func (e *Engine) keep(c param.Change) error {
 }
 
 func (e *Engine) acknowledge() {
-	e.state.Fault, e.state.FaultC, e.state.PowerFailed = guard.None, 0, false
+	e.state.Fault, e.state.FaultC, e.state.FaultZone, e.state.PowerFailed = guard.None, 0, 0, false
+	if e.state.Profile == nil { // a firing goes on without a sensor that has lied
+		e.state.Condemned = [param.Zones]guard.Fault{}
+	}
 	for i := range e.each {
 		e.each[i].Acknowledge()
 	}

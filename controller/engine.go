@@ -16,9 +16,12 @@ import (
 // ScanPeriod is the time between steps.
 const ScanPeriod = 100 * time.Millisecond
 
+// Channels is how many sensors an instrument can have: its inputs, then one for each zone from the second.
+const Channels = param.Inputs + param.Zones - 1
+
 // Inputs is what the engine is told in one scan.
 type Inputs struct {
-	Samples  [param.Inputs]sensor.Sample
+	Samples  [Channels]sensor.Sample
 	Switches [param.Switches]Switch
 	// Pinned says that a calibrator sets an input's signal, so it does not answer to the outputs.
 	Pinned        [param.Inputs]bool
@@ -32,7 +35,7 @@ type Inputs struct {
 // Contact is one of an instrument's on/off outputs.
 type Contact int
 
-// The contacts. Relay n is FirstRelay + n - 1.
+// The contacts. Relay n is FirstRelay + n - 1. See also ZoneHeat.
 const (
 	Heat Contact = iota
 	Cool
@@ -41,7 +44,8 @@ const (
 	Shunt
 	BurnoffAir
 	FirstRelay
-	Contacts = FirstRelay + param.Relays
+	secondZone = FirstRelay + param.Relays
+	Contacts   = secondZone + param.Zones - 1
 )
 
 // Outputs is what the engine asks for until the next scan.
@@ -80,6 +84,7 @@ type Engine struct {
 	regulator
 	alarms
 	care
+	zones
 	guard          guard.Guard
 	analogTestLeft time.Duration
 	analogHolds    [param.Analogs]analogHold
@@ -92,6 +97,7 @@ type Setup struct {
 	Settings param.Values
 	Profiles map[int]*profile.Profile // by number; never changed afterwards
 	State    State
+	Zones    int // 0 for a kiln that is not divided
 }
 
 // New returns an engine that carries on from a saved state.
@@ -115,6 +121,11 @@ func New(s Setup) (*Engine, error) {
 	e.softStartLeft = e.v.Duration(param.SoftStartTime)
 	e.tuneDue = e.v[param.TuneWhen] == param.TuneEveryStart || e.v[param.TuneWhen] == param.TuneNextStart
 	e.loop.Resume(state.LoadPct)
+	e.v[param.ZonesFitted], e.zoneSet.Count, e.balance.Learnt = float64(s.Zones), s.Zones, state.ZoneTrims
+	for i := range e.members {
+		e.members[i].reading = pending
+	}
+	e.setUpZones()
 	e.report()
 	return e, nil
 }
@@ -173,29 +184,40 @@ func (e *Engine) watch(in *Inputs, elapsed time.Duration) {
 	// An interlock that cannot be read must still come to a fault.
 	if e.state.Mode == param.ModeOff || !e.controlWanted() && !in.IOFailed {
 		e.guard = guard.Guard{}
+		for i := range e.zoneSet.Count {
+			e.members[i].guard = guard.Guard{}
+		}
 		return
 	}
-	fault := e.guard.Step(&guard.Settings{
+	set := guard.Settings{
 		On:          e.v.Bool(param.GuardOn) && !e.pinned(in),
 		TripC:       e.v[param.SetpointHigh] + e.v[param.OverMargin],
 		CabinetC:    e.v[param.CabinetLimit],
+		SpreadC:     e.v[param.SpreadLimit],
 		Overrun:     e.v.Duration(param.Overrun),
 		Heats:       !e.source().IsGas() && e.v.Resolve(param.Process) == param.Temperature && !e.v.Bool(param.Action) && !e.frozen,
 		Lag:         e.v.Duration(param.GuardLag),
 		StallTime:   e.v.Duration(param.StallTime),
 		SensorLatch: e.v.Bool(param.SensorLatch),
 		SensorGrace: e.v.Duration(param.SensorGrace),
-	}, &guard.Observation{
+	}
+	seen := guard.Observation{
 		PV:        e.pv,
 		Power:     e.demand.HeatPct / 100,
-		FullPower: e.v[param.OutputHigh] / 100,
+		FullPower: e.ceilingPct() / 100,
 		Automatic: e.state.Mode == param.ModeAuto && !e.tuning(),
 		SetpointC: e.workingSetpoint(),
 		WantsHeat: e.clockRuns() && e.run.Lag() == profile.TooCold && e.softStartLeft == 0,
 		Late:      e.state.Late,
 		IOFailed:  in.IOFailed,
-	}, elapsed)
-	if fault != guard.None {
+	}
+	if !e.tuning() { // an experiment lets the zones go their own ways
+		seen.SpreadC = e.blend.BelowC + e.blend.AboveC
+	}
+	switch fault := e.guard.Step(&set, &seen, elapsed); {
+	case e.zoneSet.Count > 0 && (fault == guard.None || fault.Implausible()):
+		e.watchZones(set, seen, elapsed)
+	case fault != guard.None:
 		e.latch(fault, e.state.LastC)
 	}
 }

@@ -256,6 +256,6 @@ func BenchmarkStep(b *testing.B) {
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		e.Step(Inputs{Samples: [...]sensor.Sample{{Signal: 1, ColdJunctionC: 25}, {Fault: sensor.Absent}}}, ScanPeriod)
+		e.Step(Inputs{Samples: [Channels]sensor.Sample{{Signal: 1, ColdJunctionC: 25}, {Fault: sensor.Absent}}}, ScanPeriod)
 	}
 }

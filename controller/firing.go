@@ -1,6 +1,7 @@
 package controller
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"time"
@@ -54,7 +55,7 @@ func (e *Engine) startFiring() error {
 	case e.pv.Fault != sensor.OK:
 		return param.Refuse(e.pv.Fault.Brief(), "a firing needs a good sensor: "+e.pv.Fault.String())
 	}
-	if err := CheckProfile(p, &e.v); err != nil {
+	if err := cmp.Or(CheckZones(&e.v), e.checkZoneSensors(), CheckProfile(p, &e.v)); err != nil {
 		return err
 	}
 	if err := e.setMode(e.firingMode()); err != nil {
@@ -114,7 +115,8 @@ func (e *Engine) advanceFiring(elapsed time.Duration) {
 	if !e.clockRuns() {
 		return
 	}
-	w := profile.Waiting{Mode: param.HoldbackMode(e.v.Int(param.HoldbackWhen)), HoldbackC: e.v[param.Holdback], ArrivalC: e.v[param.Arrival]}
+	w := profile.WaitingOf(&e.v)
+	w.BelowC, w.AboveC = e.blend.BelowC, e.blend.AboveC
 	if own := s.Profile.Holdback; own != nil {
 		w.HoldbackC = *own
 	}
@@ -224,6 +226,7 @@ func (e *Engine) turnOff(outcome Outcome) {
 }
 
 func (e *Engine) latch(fault guard.Fault, atC float64) {
+	e.state.FaultZone, e.state.Fault = e.blame(fault)
+	e.state.FaultC = atC
 	e.turnOff(Failed)
-	e.state.Fault, e.state.FaultC = fault, atC
 }

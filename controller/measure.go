@@ -43,7 +43,10 @@ func (e *Engine) measure(in *Inputs, elapsed time.Duration) {
 		set := inputSettings(&e.v, i+1)
 		e.readings[i] = e.inputs[i].Step(in.Samples[i], &set, elapsed)
 	}
-	e.pv = ranged(&e.v, e.process())
+	if e.pv = e.process(); e.zoneSet.Count > 0 {
+		e.pv = e.measureZones(in, elapsed)
+	}
+	e.pv = ranged(&e.v, e.pv)
 	e.uptime += elapsed
 	e.v[param.Uptime] = e.uptime.Truncate(time.Minute).Seconds()
 }

@@ -59,7 +59,7 @@ func (e *Engine) style() param.OutputStyle { return param.OutputStyle(e.v.Int(pa
 
 // limits is where the net output may go.
 func (e *Engine) limits() (lowPct, highPct float64) {
-	lowPct, highPct = e.v[param.OutputLow], e.v[param.OutputHigh]
+	lowPct, highPct = e.floorPct(), e.ceilingPct()
 	if soft := e.v[param.SoftStartPower]; e.softStartLeft > 0 && soft >= 0 {
 		highPct = min(highPct, soft)
 	} else if e.softStartLeft > 0 {
@@ -126,6 +126,7 @@ func (e *Engine) regulate(out *Outputs, elapsed time.Duration) {
 		e.demand = loop.Demand{}
 		e.loop.Pause()
 		e.stage.Rest(elapsed)
+		e.restZones(elapsed)
 		return
 	}
 	e.runSoftStart(elapsed)
@@ -146,13 +147,22 @@ func (e *Engine) regulate(out *Outputs, elapsed time.Duration) {
 		e.demand = loop.Demand{}
 		e.loop.Pause()
 		e.stage.Cut()
+		e.restZones(0)
 	}
+	e.switchContacts(out, elapsed)
+}
+
+func (e *Engine) switchContacts(out *Outputs, elapsed time.Duration) {
 	minOn := e.v.Duration(param.MinOnTime)
-	out.OnFor[Heat], out.OnFor[Cool] = e.stage.Step(&output.Settings{
+	set := output.Settings{
 		Style: e.style(),
 		Heat:  output.Timing{Cycle: e.v.Duration(param.CycleTime), MinOn: minOn, MinOff: e.v.Duration(param.MinOffTime)},
 		Cool:  output.Timing{Cycle: e.v.Duration(param.CoolCycle), MinOn: minOn, MinOff: e.v.Duration(param.CompressorDelay)},
-	}, e.demand.HeatPct, e.demand.CoolPct, elapsed)
+	}
+	out.OnFor[Heat], out.OnFor[Cool] = e.stage.Step(&set, e.demand.HeatPct, e.demand.CoolPct, elapsed)
+	if e.zoneSet.Count > 0 {
+		e.driveZones(out, set.Heat, elapsed)
+	}
 }
 
 func (e *Engine) runSoftStart(elapsed time.Duration) {

@@ -1,6 +1,8 @@
 package controller
 
 import (
+	"fmt"
+
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
@@ -23,8 +25,27 @@ func (e *Engine) Snapshot() Snapshot {
 // Value returns a parameter, and false if a sensor fault leaves it without a value.
 func (s *Snapshot) Value(id param.ID) (float64, bool) { return s.Values[id], !s.missing[id] }
 
+// Known is Value for JSON: nil where there is none.
+func (s *Snapshot) Known(id param.ID) *float64 {
+	if s.missing[id] {
+		return nil
+	}
+	return new(s.Values[id])
+}
+
 // SensorFault is the sensor's present state.
 func (s *Snapshot) SensorFault() sensor.Fault { return sensor.Fault(s.Values[param.SensorFault]) }
+
+// ZoneFault is why the sensor of zone n, counted from 1, is not believed.
+func (s *Snapshot) ZoneFault(n int) guard.Fault { return guard.Fault(s.Values[param.ZoneFault.Of(n)]) }
+
+// FaultBrief names the latched fault, with its zone if it has one.
+func (s *Stage) FaultBrief() string {
+	if s.FaultZone > 0 {
+		return fmt.Sprintf("Zone %d: %s", s.FaultZone, s.Fault.Brief())
+	}
+	return s.Fault.Brief()
+}
 
 // Activity is what the instrument is doing.
 func (s *Snapshot) Activity() param.Activity { return param.Activity(s.Int(param.Status)) }
@@ -46,6 +67,7 @@ func (e *Engine) report() {
 	e.reportFiring()
 	e.reportByHand()
 	e.reportCare()
+	e.reportZones()
 }
 
 func (e *Engine) reportFiring() {

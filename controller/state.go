@@ -24,12 +24,15 @@ const (
 
 // Stage is the part of the state that changes only at an event, and is saved at once.
 type Stage struct {
-	Mode         param.ControlMode
-	Profile      *profile.Profile // nil outside a firing
-	Held         bool
-	Outcome      Outcome
-	Fault        guard.Fault // latched; the mode is then off
-	FaultC       float64     // the temperature that goes with Fault
+	Mode      param.ControlMode
+	Profile   *profile.Profile // nil outside a firing
+	Held      bool
+	Outcome   Outcome
+	Fault     guard.Fault // latched; the mode is then off
+	FaultC    float64     // the temperature that goes with Fault
+	FaultZone int         // that Fault points to, from 1
+	// Condemned is why the guard no longer believes a zone's sensor.
+	Condemned    [param.Zones]guard.Fault
 	PowerFailed  bool
 	Probe        probe.Results
 	ProbeRepeats bool
@@ -52,6 +55,8 @@ type State struct {
 	AimC    float64
 	LastC   float64 // the last good process value
 	LoadPct float64 // the output that was holding it
+	// ZoneTrims is how much more power each zone has needed than the mean, from -1 to 1.
+	ZoneTrims [param.Zones]float64
 
 	Timer         Timer
 	NextProbeTest time.Duration
@@ -66,6 +71,7 @@ func (s *Stage) Ticking() bool { return s.Profile != nil || s.Timing || s.ProbeR
 // State returns what should be stored. An experiment is not, so a power cut ends it.
 func (e *Engine) State() State {
 	s := e.state
+	s.ZoneTrims = e.balance.Learnt
 	if s.LoadPct = e.loadPct(); e.tuning() {
 		s.Mode = e.afterTuning
 	}

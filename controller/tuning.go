@@ -27,7 +27,7 @@ func (e *Engine) startTuning(how tuneStart) error {
 	sign, was := e.sign(), e.state.Mode
 	value, gap := sign*e.pv.Value, sign*(e.workingSetpoint()-e.pv.Value)
 	plan := tune.Plan{
-		FullPower: max(e.v[param.OutputHigh], 0) / 100, Rise: e.v[param.TuneRise], Patience: e.v.Duration(param.TunePatience),
+		FullPower: max(e.ceilingPct(), 0) / 100, Rise: e.v[param.TuneRise], Patience: e.v.Duration(param.TunePatience),
 		Ceiling: max(sign*e.v[param.SetpointHigh], sign*e.v[param.SetpointLow]),
 	}
 	if plan.Rise == 0 {

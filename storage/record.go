@@ -60,8 +60,15 @@ type stateRecord struct {
 	AimC        float64        `json:"aim_c"`
 	LastC       float64        `json:"last_c"`
 	LoadPct     float64        `json:"load_pct"`
+	Zones       zonesRecord    `json:"zones,omitzero"`
 	Timer       timerRecord    `json:"timer,omitzero"`
 	Probe       probeRecord    `json:"probe,omitzero"`
+}
+
+type zonesRecord struct {
+	AtFault   int                  `json:"at_fault,omitempty"`
+	Condemned [param.Zones]string  `json:"condemned,omitzero"`
+	Trims     [param.Zones]float64 `json:"trims,omitzero"`
 }
 
 type timerRecord struct {
@@ -188,6 +195,10 @@ func (r *profileRecord) profile() (*profile.Profile, error) {
 
 func encodeState(s controller.State) ([]byte, error) {
 	at, p := &s.Position, &s.Probe
+	zones := zonesRecord{AtFault: s.FaultZone, Trims: s.ZoneTrims}
+	for i, fault := range s.Condemned {
+		zones.Condemned[i] = fault.String()
+	}
 	return json.Marshal(stateRecord{
 		Mode: modeNames[s.Mode], Held: s.Held, Outcome: outcomeNames[s.Outcome], Fault: s.Fault.String(), FaultC: s.FaultC,
 		PowerFailed: s.PowerFailed, DelayS: s.DelayLeft.Seconds(), FiringS: s.FiringTime.Seconds(), LateS: s.Late.Seconds(),
@@ -200,7 +211,7 @@ func encodeState(s controller.State) ([]byte, error) {
 			p.KOhms, p.Recovery.Seconds(), p.BurnMeasured, p.BurnMV, p.BurnC, p.BurnRecovery.Seconds(), p.VerifiedPct, p.Failed,
 			s.ProbeRepeats, s.NextProbeTest.Seconds(),
 		},
-		PeakC: s.PeakC, AimC: s.AimC, LastC: s.LastC, LoadPct: s.LoadPct,
+		PeakC: s.PeakC, AimC: s.AimC, LastC: s.LastC, LoadPct: s.LoadPct, Zones: zones,
 	})
 }
 
@@ -209,17 +220,24 @@ func decodeState(body []byte) (controller.State, error) {
 	if err := json.Unmarshal(body, &r); err != nil {
 		return controller.State{}, err
 	}
-	faults := append(guard.Faults(), guard.None)
-	fault := slices.IndexFunc(faults, func(f guard.Fault) bool { return f.String() == r.Fault })
+	var faults [1 + param.Zones]guard.Fault // the latched one, then the zones'
+	known := append(guard.Faults(), guard.None)
+	for i, name := range append([]string{r.Fault}, r.Zones.Condemned[:]...) {
+		at := slices.IndexFunc(known, func(f guard.Fault) bool { return f.String() == name })
+		if at < 0 {
+			return controller.State{}, fmt.Errorf("unknown fault %q", name)
+		}
+		faults[i] = known[at]
+	}
 	mode, outcome := slices.Index(modeNames, r.Mode), slices.Index(outcomeNames, r.Outcome)
-	if min(fault, mode, outcome) < 0 {
-		return controller.State{}, fmt.Errorf("unknown mode %q, outcome %q or fault %q", r.Mode, r.Outcome, r.Fault)
+	if min(mode, outcome) < 0 {
+		return controller.State{}, fmt.Errorf("unknown mode %q or outcome %q", r.Mode, r.Outcome)
 	}
 	at := &r.Position
 	return controller.State{
 		Stage: controller.Stage{
 			Mode: param.ControlMode(mode), Held: r.Held, Outcome: controller.Outcome(outcome),
-			Fault: faults[fault], FaultC: r.FaultC, PowerFailed: r.PowerFailed,
+			Fault: faults[0], FaultC: r.FaultC, FaultZone: r.Zones.AtFault, Condemned: [param.Zones]guard.Fault(faults[1:]), PowerFailed: r.PowerFailed,
 			Probe: r.Probe.results(), ProbeRepeats: r.Probe.Repeats,
 		},
 		Position: profile.Position{
@@ -230,6 +248,6 @@ func decodeState(body []byte) (controller.State, error) {
 		},
 		Timer: r.Timer.timer(), NextProbeTest: duration(r.Probe.NextS),
 		DelayLeft: duration(r.DelayS), FiringTime: duration(r.FiringS), Late: duration(r.LateS),
-		PeakC: r.PeakC, AimC: r.AimC, LastC: r.LastC, LoadPct: r.LoadPct,
+		PeakC: r.PeakC, AimC: r.AimC, LastC: r.LastC, LoadPct: r.LoadPct, ZoneTrims: r.Zones.Trims,
 	}, nil
 }

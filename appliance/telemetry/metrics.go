@@ -3,6 +3,7 @@ package telemetry
 import (
 	"math"
 	"net/http"
+	"strconv"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
@@ -45,7 +46,11 @@ func Metrics(sources []Source) http.Handler {
 			add(g.name, g.help, g.id, prometheus.Labels{})
 		}
 		for n := 1; n <= param.Alarms; n++ {
-			add("alarm", "1 while the alarm acts.", param.AlarmActive.Of(n), prometheus.Labels{"alarm": string(rune('0' + n))})
+			add("alarm", "1 while the alarm acts.", param.AlarmActive.Of(n), prometheus.Labels{"alarm": strconv.Itoa(n)})
+		}
+		for n, snap := 1, s.Snapshot(); n <= snap.ZoneCount(); n++ {
+			add("zone_value", "A zone's temperature in °C. NaN during a sensor fault.", param.ZoneValue.Of(n), prometheus.Labels{"zone": strconv.Itoa(n)})
+			add("zone_output_percent", "A zone's heat.", param.ZoneOutput.Of(n), prometheus.Labels{"zone": strconv.Itoa(n)})
 		}
 	}
 	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{MaxRequestsInFlight: 4, DisableCompression: true})

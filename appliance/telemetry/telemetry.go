@@ -44,27 +44,34 @@ type state struct {
 	Status    string   `json:"status"`
 	Fault     string   `json:"fault"`
 	// Problem is any fault or alarm.
-	Problem   bool    `json:"problem"`
-	Profile   string  `json:"profile"`
-	Segment   int     `json:"segment"`
-	TimeLeftS float64 `json:"time_left_s"`
+	Problem   bool       `json:"problem"`
+	Profile   string     `json:"profile"`
+	Segment   int        `json:"segment"`
+	TimeLeftS float64    `json:"time_left_s"`
+	Zones     []*float64 `json:"zones,omitempty"`
 }
 
 func stateOf(snap *controller.Snapshot) state {
 	round := func(id param.ID) float64 { return math.Round(snap.Values[id]*1000) / 1000 }
+	known := func(id param.ID) *float64 {
+		if _, ok := snap.Value(id); !ok {
+			return nil
+		}
+		return new(round(id))
+	}
 	s := state{
-		Setpoint: round(param.WorkingSetpoint), OutputPct: round(param.Output), Status: snap.Activity().String(), Fault: snap.Fault.String(),
+		PV: known(param.PV), Setpoint: round(param.WorkingSetpoint), OutputPct: round(param.Output), Status: snap.Activity().String(), Fault: snap.Fault.String(),
 		Problem: snap.Bool(param.Fault) || snap.SensorFault().Broken() || snap.Bool(param.StorageAlarm) || snap.Bool(param.HostSilent),
 		Segment: snap.Int(param.Segment), TimeLeftS: math.Round(snap.Values[param.TimeLeft]),
-	}
-	if _, known := snap.Value(param.PV); known {
-		s.PV = new(round(param.PV))
 	}
 	if snap.Profile != nil {
 		s.Profile = snap.Profile.Name
 	}
 	for n := 1; n <= param.Alarms; n++ {
 		s.Problem = s.Problem || snap.Bool(param.AlarmActive.Of(n))
+	}
+	for n := 1; n <= snap.ZoneCount(); n++ {
+		s.Zones, s.Problem = append(s.Zones, known(param.ZoneValue.Of(n))), s.Problem || snap.Bool(param.ZoneFault.Of(n))
 	}
 	return s
 }

@@ -25,6 +25,7 @@ const (
 	PowerCut
 	Checksum
 	HostSilent
+	Uneven
 	endOfFaults
 )
 
@@ -42,6 +43,7 @@ var faultTexts = map[Fault]struct{ name, brief, advice string }{
 	Overdue:         {"overdue", "Firing too long", "It ran far past its plan: check the elements, and that the kiln can reach each target"},
 	Checksum:        {"checksum", "Memory damaged", "Stored settings or state were lost: restore a backup, or check every setting, and suspect the SD card"},
 	HostSilent:      {"host-silent", "Host fell silent", "No request came within host.timeout: check the master and the bus wiring"},
+	Uneven:          {"zones-uneven", "Zones uneven", "The zones drew apart: check that zone's elements and SSR, and that its sensor is in place"},
 	PowerCut:        {"power-cut", "Power was cut", "The firing was not resumed: see profile.resume and profile.resume_drop"},
 }
 
@@ -59,6 +61,9 @@ func Faults() []Fault {
 
 // OfSensor reports whether f is a lasting sensor fault.
 func (f Fault) OfSensor() bool { return f != None && f < OverTemperature }
+
+// Implausible reports whether f is a reading that no kiln could give, from a sensor that reports nothing wrong.
+func (f Fault) Implausible() bool { return f == Reversed || f == Detached || f == Frozen }
 
 // String returns the fault's stable name.
 func (f Fault) String() string { return f.text(faultTexts[f].name, sensor.Fault.String) }

@@ -13,6 +13,8 @@ const (
 	ioGrace = time.Second
 	// confirm is how long a reading must stay bad, so that one wild sample ends no firing.
 	confirm = 2 * time.Second
+	// apart outlasts a look into the kiln, and the finding of a zone's failed sensor.
+	apart = 2 * time.Minute
 )
 
 // Settings says what the guard looks for.
@@ -20,6 +22,7 @@ type Settings struct {
 	On       bool
 	TripC    float64
 	CabinetC float64
+	SpreadC  float64
 	Overrun  time.Duration
 	// Heats says that the output heats something whose temperature is the process value.
 	Heats bool
@@ -40,12 +43,13 @@ type Observation struct {
 	SetpointC        float64
 	WantsHeat        bool          // holdback is waiting for the kiln to get hotter
 	Late             time.Duration // how long it has waited in this firing
+	SpreadC          float64       // between the zones
 	IOFailed         bool
 }
 
 // Guard is the observer's memory. The zero value is ready.
 type Guard struct {
-	sensorBad, ioBad, hot, cabinetHot time.Duration
+	sensorBad, ioBad, hot, cabinetHot, uneven time.Duration
 
 	response response
 	life     life
@@ -59,6 +63,7 @@ func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fa
 	g.ioBad = tally(g.ioBad, seen.IOFailed, elapsed)
 	g.hot = tally(g.hot, set.On && good && seen.PV.Unfiltered > set.TripC, elapsed)
 	g.cabinetHot = tally(g.cabinetHot, set.On && seen.PV.HasJunction && seen.PV.ColdJunctionC > set.CabinetC, elapsed)
+	g.uneven = tally(g.uneven, set.On && seen.SpreadC > set.SpreadC, elapsed)
 	switch {
 	case g.ioBad > ioGrace:
 		return IOFailed
@@ -68,6 +73,8 @@ func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fa
 		return OverTemperature
 	case g.cabinetHot > confirm:
 		return CabinetHot
+	case g.uneven > apart:
+		return Uneven
 	case set.On && seen.Late > set.Overrun:
 		return Overdue
 	case !set.On || !set.Heats || !good:

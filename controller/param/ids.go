@@ -152,6 +152,12 @@ const (
 	BurnoffRecovered
 	VerifiedPct
 
+	ZonesFitted
+	ZoneSpread
+	FaultZone
+	PowerLimit
+	SpreadLimit
+
 	MaxPV
 	MinPV
 	MaxFault
@@ -204,9 +210,10 @@ const (
 	firstRelay  = firstAlarm + Alarms*ID(alarmFields)
 	firstAnalog = firstRelay + Relays*ID(relayFields)
 	firstSwitch = firstAnalog + Analogs*ID(analogFields)
+	firstZone   = firstSwitch + Switches*ID(switchFields)
 	// Own is the first of the parameters that a model declares for itself, such as
 	// lock codes. The engine only keeps them. One with no name is not in use.
-	Own = firstSwitch + Switches*ID(switchFields)
+	Own = firstZone + Zones*ID(zoneFields)
 	// Count is the number of parameters.
 	Count = Own + 48
 )

@@ -80,7 +80,7 @@ type Table [Count]Decl
 // Standard returns a copy of the engine's own declarations, for a model to adjust.
 func Standard() *Table {
 	var t Table
-	for _, part := range []*Table{&operation, &control, &firing, &tuning, &care, &system} {
+	for _, part := range []*Table{&operation, &control, &firing, &tuning, &care, &zoning, &system} {
 		for id, d := range part {
 			if d.Name != "" {
 				t[id] = d
@@ -101,6 +101,9 @@ func Standard() *Table {
 	}
 	for n := 1; n <= Switches; n++ {
 		declareSwitch(&t, n)
+	}
+	for n := 1; n <= Zones; n++ {
+		declareZone(&t, n)
 	}
 	for id := range t {
 		if d := &t[id]; d.Choices != nil {

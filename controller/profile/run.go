@@ -41,6 +41,13 @@ type Waiting struct {
 	Mode      param.HoldbackMode
 	HoldbackC float64 // 0 is off
 	ArrivalC  float64 // how near a full-rate ramp must come
+	// BelowC and AboveC are how far the coldest and the hottest zone lie from the kiln's temperature.
+	BelowC, AboveC float64
+}
+
+// WaitingOf is what the settings say.
+func WaitingOf(v *param.Values) Waiting {
+	return Waiting{Mode: param.HoldbackMode(v.Int(param.HoldbackWhen)), HoldbackC: v[param.Holdback], ArrivalC: v[param.Arrival]}
 }
 
 // Progress is what a step came to.
@@ -226,10 +233,10 @@ func (r *Run) Step(tempC float64, w Waiting, elapsed time.Duration) Progress {
 }
 
 func (w Waiting) outside(above float64) Lag {
-	switch {
-	case w.HoldbackC == 0 || math.Abs(above) <= w.HoldbackC:
+	switch hot, cold := above+w.AboveC, w.BelowC-above; {
+	case w.HoldbackC == 0 || max(hot, cold) <= w.HoldbackC:
 		return OnTime
-	case above > 0:
+	case hot > cold:
 		return TooHot
 	default:
 		return TooCold
@@ -246,8 +253,18 @@ func (r *Run) behind(lag Lag) Lag {
 
 func (r *Run) lagAt(tempC float64, w Waiting) Lag {
 	above := tempC - r.SetpointC
+	if r.Arriving || w.Mode == param.HoldBehind && !r.Soaking() {
+		// A zone that is far ahead must not hide one that is behind.
+		if r.Falling {
+			w.BelowC = 0
+		} else {
+			w.AboveC = 0
+		}
+	}
 	if r.Arriving {
-		if lag := r.behind(Waiting{HoldbackC: max(w.ArrivalC, 1e-9)}.outside(above)); lag != OnTime {
+		near := w
+		near.HoldbackC = max(w.ArrivalC, 1e-9)
+		if lag := r.behind(near.outside(above)); lag != OnTime {
 			return lag
 		}
 	}

@@ -57,6 +57,12 @@ func (b *Board) lock() {
 
 func (b *Board) unlock() { b.mu.Unlock() }
 
+func (b *Board) addPlant(p plant) {
+	b.lock()
+	defer b.unlock()
+	b.plants = append(b.plants, p)
+}
+
 // SPI implements hal.Host.
 func (b *Board) SPI(name string) (spi.Port, error) {
 	b.lock()

@@ -49,9 +49,7 @@ type FurnaceState struct {
 // AddFurnace wires a furnace that is hot and at rest. The faults are its thermocouple's.
 func (b *Board) AddFurnace(faults *Faults, valves Valves) *Furnace {
 	f := &Furnace{faults: faults, valves: valves, state: FurnaceState{DewPointC: restingDewC, ProbeKOhms: newProbeKOhms}}
-	b.lock()
-	defer b.unlock()
-	b.plants = append(b.plants, f)
+	b.addPlant(f)
 	return f
 }
 

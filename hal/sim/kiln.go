@@ -19,6 +19,7 @@ type Kiln struct {
 	contactor Coil
 
 	elementC float64
+	gainW    float64 // from the zones next to it
 	state    KilnState
 }
 
@@ -33,11 +34,14 @@ type KilnState struct {
 
 // AddKiln wires a kiln at ambient to a heat output, and to a contactor if that has a pin.
 func (b *Board) AddKiln(plant Plant, heat, contactor Coil) *Kiln {
+	k := b.newKiln(plant, heat, contactor)
+	b.addPlant(k)
+	return k
+}
+
+func (b *Board) newKiln(plant Plant, heat, contactor Coil) *Kiln {
 	k := &Kiln{Faults: b.NewFaults(), plant: plant, heat: heat, contactor: contactor}
 	k.Reset(plant.AmbientC)
-	b.lock()
-	defer b.unlock()
-	b.plants = append(b.plants, k)
 	return k
 }
 
@@ -105,5 +109,5 @@ func (k *Kiln) slopes(watts, elementC, chamberC float64) (dElement, dChamber flo
 	if k.has(LidOpen) {
 		lossW *= 5
 	}
-	return (watts - intoChamberW) / p.ElementJPerK, (intoChamberW - lossW) / p.ChamberJPerK
+	return (watts - intoChamberW) / p.ElementJPerK, (intoChamberW + k.gainW - lossW) / p.ChamberJPerK
 }

@@ -140,6 +140,13 @@ func status(p *Panel) line {
 }
 
 func footer(p *Panel) line {
+	if p.view.ZoneCount() > 0 && len(p.faces) == 1 {
+		zones := "Z"
+		for n := 1; n <= p.view.ZoneCount(); n++ {
+			zones += " " + p.number(param.ZoneValue.Of(n), 0)
+		}
+		return line{left: zones[max(len(zones)-p.columns, 0):]}
+	}
 	if p.view.Profile != nil && len(p.faces) == 1 {
 		return line{left: p.view.Profile.Name}
 	}
@@ -148,6 +155,9 @@ func footer(p *Panel) line {
 
 func details(p *Panel) []line {
 	lines := []line{{"Process", p.text(param.PV)}, {"Setpoint", p.text(param.WorkingSetpoint)}}
+	for n := 1; n <= p.view.ZoneCount(); n++ {
+		lines = append(lines, line{fmt.Sprint("Z", n, " ", p.brief(param.ZoneValue.Of(n))), p.number(param.ZoneOutput.Of(n), 0) + "%"})
+	}
 	if p.view.Profile != nil {
 		lines = append(lines, line{left: p.view.Profile.Name})
 	}
@@ -173,6 +183,11 @@ func alarmLamps(p *Panel) (lamps string) {
 func messages(p *Panel) (lines []string) {
 	if fault := p.view.SensorFault(); fault != sensor.OK && fault != sensor.Pending {
 		lines = append(lines, fault.Brief())
+	}
+	for n := 1; n <= p.view.ZoneCount(); n++ {
+		if fault := p.view.ZoneFault(n); fault != guard.None {
+			lines = append(lines, fmt.Sprintf("Zone %d sensor:", n), fault.Brief())
+		}
 	}
 	for n := 1; n <= param.Alarms; n++ {
 		if p.view.Bool(param.AlarmActive.Of(n)) {
@@ -212,7 +227,8 @@ func troubles(p *Panel) (lines []string) {
 
 // unanswered reports whether there is a message that Enter could acknowledge.
 func unanswered(p *Panel) bool {
-	return p.view.PowerFailed || p.view.Tuning > tune.Running && p.view.Tuning != p.heard || alarmLamps(p) != ""
+	condemned := p.view.Profile == nil && p.view.Condemned != [param.Zones]guard.Fault{}
+	return condemned || p.view.PowerFailed || p.view.Tuning > tune.Running && p.view.Tuning != p.heard || alarmLamps(p) != ""
 }
 
 func needsAttention(snap *controller.Snapshot) bool {
@@ -231,6 +247,9 @@ func drawFault(p *Panel, c *canvas) {
 		at = "FAULT"
 	}
 	pages := append(wrap(fault.Advice(), p.columns), "ENTER clears it")
+	if zone := p.view.FaultZone; zone > 0 {
+		pages = append([]string{fmt.Sprint("In zone ", zone)}, pages...)
+	}
 	if p.tall() {
 		c.put(0, p.text(param.PV), "Heat off")
 		c.put(1, at, "")

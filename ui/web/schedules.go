@@ -185,15 +185,15 @@ func dryRun(c *call, in Instrument, s schedule) (out rehearsal, _ error) {
 	if err := controller.CheckProfile(p, v); err != nil {
 		return out, err
 	}
-	if v[param.ModelRise] == 0 || v[param.OutputHigh] <= 0 {
+	if v[param.ModelRise] == 0 || controller.MostHeatPct(v) <= 0 {
 		return out, param.Refuse("Not tuned", "a dry run needs this kiln's model; run autotune first")
 	}
-	full, most := 60*v[param.ModelRise], v[param.OutputHigh]/100
+	full, most := 60*v[param.ModelRise], controller.MostHeatPct(v)/100
 	kiln := profile.Kiln{RiseCPerH: full * most, LossPerH: v[param.ModelLoss]}
 	if hot := c.hottest(in.Name()); hot.HotC > glowingC {
 		kiln.HotC, kiln.HotLossCPerH = hot.HotC, max(full*hot.HotOutputPct/100-hot.HotCPerH, 0)
 	}
-	r := kiln.Rehearse(p, profile.Waiting{Mode: param.HoldbackMode(v.Int(param.HoldbackWhen)), HoldbackC: v[param.Holdback], ArrivalC: v[param.Arrival]})
+	r := kiln.Rehearse(p, profile.WaitingOf(v))
 	var work cone.Meter
 	for i, point := range r.Curve {
 		work.Add(point.TempC, point.At-r.Curve[max(i-1, 0)].At)

@@ -62,6 +62,12 @@ type Tuning struct {
 	HasModel    bool    `json:"has_model"`
 }
 
+// Zone is a part of a divided kiln.
+type Zone struct {
+	PV        *float64 `json:"pv"`
+	OutputPct float64  `json:"output_pct"`
+}
+
 // Status is an instrument at one moment.
 type Status struct {
 	Name      string   `json:"name"`
@@ -77,6 +83,7 @@ type Status struct {
 	Fault     string   `json:"fault"`
 	Alerts    []Alert  `json:"alerts"`
 	Firing    *Firing  `json:"firing"`
+	Zones     []Zone   `json:"zones,omitempty"`
 	Tuning    Tuning   `json:"tuning"`
 	MayStart  bool     `json:"may_start"`
 }
@@ -92,14 +99,14 @@ func (c *call) status(in Instrument) Status {
 	s := Status{
 		Name: in.Name(), Model: in.Model, Status: v.Activity().String(), Words: activityWords[v.Activity()],
 		Mode: v.Table[param.Mode].Format(float64(v.Mode)), Setpoint: v.Values[param.WorkingSetpoint], OutputPct: v.Values[param.Output],
-		Peak: v.Values[param.Peak], Unit: unitOf(v, param.PV), Fault: v.Fault.String(), Alerts: alerts(v), MayStart: c.access.mayStart(&v.Values),
+		PV: v.Known(param.PV), Peak: v.Values[param.Peak], Unit: unitOf(v, param.PV), Fault: v.Fault.String(), Alerts: alerts(v), MayStart: c.access.mayStart(&v.Values),
 		Tuning: Tuning{v.Tuning.String(), v.Tuning.Advice(), v.Values[param.TuneProgress], v.Tuning == tune.Running, v.Bool(param.ModelRise)},
 	}
 	if in.Layout.Operator != nil {
 		s.Unit.Decimals = in.Layout.Operator.Value.Places(v)
 	}
-	if pv, known := v.Value(param.PV); known {
-		s.PV = &pv
+	for n := 1; n <= v.ZoneCount(); n++ {
+		s.Zones = append(s.Zones, Zone{v.Known(param.ZoneValue.Of(n)), v.Values[param.ZoneOutput.Of(n)]})
 	}
 	if v.Profile != nil {
 		run, _ := c.appliance.Running(in.Name())
@@ -131,8 +138,16 @@ func alerts(v *field.View) []Alert {
 	if v.Fault == guard.Checksum { // which has no temperature
 		at = ""
 	}
-	add(v.Fault != guard.None, Alert{v.Fault.Brief() + at + ": the heat is off", v.Fault.Advice(), true, true})
+	add(v.Fault != guard.None, Alert{v.FaultBrief() + at + ": the heat is off", v.Fault.Advice(), true, true})
 	add(fault != sensor.OK && fault != sensor.Pending && guard.Fault(fault) != v.Fault, Alert{fault.Brief(), fault.Advice(), true, false})
+	for n := 1; n <= v.ZoneCount(); n++ {
+		lost, follows := v.ZoneFault(n), ""
+		if v.Mode != param.ModeOff && fault == sensor.OK {
+			follows = "It is following its neighbour. "
+		}
+		add(lost != guard.None && n != v.FaultZone,
+			Alert{fmt.Sprintf("Zone %d: %s", n, lost.Brief()), follows + lost.Advice(), false, v.Condemned[n-1] != guard.None && v.Profile == nil})
+	}
 	for n := 1; n <= param.Alarms; n++ {
 		kind, advice := param.AlarmKind(v.Int(param.AlarmType.Of(n))), "See the other messages"
 		words, own := alarmWords[kind]

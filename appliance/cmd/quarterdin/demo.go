@@ -43,5 +43,6 @@ func demoCommand() *cobra.Command {
 	f.StringVar(&opts.Protocol, "protocol", "", "the `PROTOCOL` on that port: modbus, mmi, omega or udi-ascii (default the model's, or as saved)")
 	f.IntVar(&address, "address", 0, "the bus address `N` (default the model's, or as saved)")
 	f.StringVar(&opts.LCD, "lcd", "20x4", "the display's `SIZE`, 20x4 or 16x2")
+	f.IntVar(&opts.Zones, "zones", 1, "divide the kiln into `N` unequal zones")
 	return cmd
 }

@@ -10,6 +10,7 @@ import (
 
 	"quarterdin/appliance/internal/chip"
 	"quarterdin/appliance/model"
+	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/storage/tomlfile"
 	"quarterdin/ui/web"
@@ -200,6 +201,7 @@ func (c *checker) instrument(path string, in *Instrument) {
 			e.DebounceMS = cmp.Or(e.DebounceMS, int(in.Model.Debounce.Milliseconds()), 60)
 		}
 	}
+	c.zones(path, in)
 	c.initial(path+".initial", in)
 	switch {
 	case in.Serial == "":
@@ -215,7 +217,8 @@ var booleans = map[string]string{"true": "on", "false": "off"}
 func (c *checker) initial(path string, in *Instrument) {
 	table := in.Model.Table
 	in.Factory = table.Defaults()
-	for i, input := range in.Inputs() {
+	in.Factory[param.ZonesFitted] = float64(in.Zones)
+	for i, input := range [...]*chip.Input{in.InputA, in.InputB} {
 		if input != nil {
 			in.Factory[param.InputType.Of(i+1)] = float64(input.UsualType(in.Factory.Type(i + 1)))
 		}
@@ -240,7 +243,7 @@ func (c *checker) initial(path string, in *Instrument) {
 	}
 	var err error
 	if in.Factory, err = table.With(in.Factory, changes); err == nil {
-		err = cmp.Or(in.CheckTypes(&in.Factory), in.Model.CheckProtocol(&in.Factory))
+		err = cmp.Or(in.CheckTypes(&in.Factory), in.Model.CheckProtocol(&in.Factory), controller.CheckZones(&in.Factory))
 	}
 	if err != nil {
 		c.fail(path, "%w", err)

@@ -108,17 +108,22 @@ type Serial struct {
 
 // Instrument is one controller.
 type Instrument struct {
-	Name      string        `toml:"name"`
-	ModelName string        `toml:"model"`
-	Serial    string        `toml:"serial"`
-	InputA    *chip.Input   `toml:"input_a"`
-	InputB    *chip.Input   `toml:"input_b"`
-	Switch1   *Switch       `toml:"switch1"`
-	Switch2   *Switch       `toml:"switch2"`
-	Outputs   Outputs       `toml:"outputs"`
-	Initial   tomlfile.Free `toml:"initial"`
+	Name       string        `toml:"name"`
+	ModelName  string        `toml:"model"`
+	Serial     string        `toml:"serial"`
+	InputA     *chip.Input   `toml:"input_a"`
+	InputB     *chip.Input   `toml:"input_b"`
+	InputZone2 *chip.Input   `toml:"input_zone2"`
+	InputZone3 *chip.Input   `toml:"input_zone3"`
+	InputZone4 *chip.Input   `toml:"input_zone4"`
+	Switch1    *Switch       `toml:"switch1"`
+	Switch2    *Switch       `toml:"switch2"`
+	Outputs    Outputs       `toml:"outputs"`
+	Initial    tomlfile.Free `toml:"initial"`
 
 	Model *model.Model `toml:"-"`
+	// Zones is 0 for a kiln that is not divided.
+	Zones int `toml:"-"`
 	// Factory is the model's defaults with the initial settings over them.
 	Factory param.Values `toml:"-"`
 }
@@ -136,16 +141,28 @@ type Outputs struct {
 	Relay3    *Output `toml:"relay3"`
 	Relay4    *Output `toml:"relay4"`
 
+	HeatZone2 *Output `toml:"heat_zone2"`
+	HeatZone3 *Output `toml:"heat_zone3"`
+	HeatZone4 *Output `toml:"heat_zone4"`
+
 	Analog1 *Analog `toml:"analog1"`
 	Analog2 *Analog `toml:"analog2"`
 }
 
 // InputNames are the keys of an instrument's analog inputs.
-var InputNames = [param.Inputs]string{"input_a", "input_b"}
+var InputNames = [controller.Channels]string{"input_a", "input_b", "input_zone2", "input_zone3", "input_zone4"}
 
 // Inputs lists the analog inputs in the order of InputNames.
-func (in *Instrument) Inputs() [param.Inputs]*chip.Input {
-	return [...]*chip.Input{in.InputA, in.InputB}
+func (in *Instrument) Inputs() [controller.Channels]*chip.Input {
+	return [...]*chip.Input{in.InputA, in.InputB, in.InputZone2, in.InputZone3, in.InputZone4}
+}
+
+// SettingsOf is the input, from 1, whose settings a channel is read with. The zones use input A's.
+func SettingsOf(channel int) int {
+	if channel >= param.Inputs {
+		return param.A
+	}
+	return channel + 1
 }
 
 // Switches lists the contact inputs.
@@ -173,7 +190,7 @@ func (in *Instrument) Hardware() (h model.Hardware) {
 // CheckTypes refuses a sensor type that its input's chip cannot read.
 func (in *Instrument) CheckTypes(v *param.Values) error {
 	for i, input := range in.Inputs() {
-		if t := v.Type(i + 1); input != nil && !input.Quantity().Serves(t) {
+		if t := v.Type(SettingsOf(i)); input != nil && !input.Quantity().Serves(t) {
 			return param.Refuse("Not on this chip", fmt.Sprintf("%s, as wired to a %s, cannot read type %v", InputNames[i], input.Chip, t))
 		}
 	}
@@ -183,11 +200,14 @@ func (in *Instrument) CheckTypes(v *param.Values) error {
 // ContactNames are the keys of [instrument.outputs], by controller.Contact.
 var ContactNames = [controller.Contacts]string{
 	"heat", "cool", "contactor", "fault", "shunt", "burnoff", "relay1", "relay2", "relay3", "relay4",
+	"heat_zone2", "heat_zone3", "heat_zone4",
 }
 
 // ByContact lists the outputs in the order of ContactNames.
 func (o *Outputs) ByContact() [controller.Contacts]*Output {
-	return [...]*Output{o.Heat, o.Cool, o.Contactor, o.Fault, o.Shunt, o.Burnoff, o.Relay1, o.Relay2, o.Relay3, o.Relay4}
+	return [...]*Output{
+		o.Heat, o.Cool, o.Contactor, o.Fault, o.Shunt, o.Burnoff, o.Relay1, o.Relay2, o.Relay3, o.Relay4, o.HeatZone2, o.HeatZone3, o.HeatZone4,
+	}
 }
 
 // Read loads and checks a file, and reports all that is wrong with it.

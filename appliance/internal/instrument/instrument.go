@@ -69,15 +69,17 @@ type Instrument struct {
 func New(parts Parts) (*Instrument, error) {
 	engine, err := controller.New(controller.Setup{
 		Table: parts.Table, Factory: parts.Factory,
-		Settings: parts.Saved.Settings, Profiles: parts.Saved.Profiles, State: parts.Saved.State,
+		Settings: parts.Saved.Settings, Profiles: parts.Saved.Profiles, State: parts.Saved.State, Zones: parts.Factory.ZoneCount(),
 	})
 	if err != nil {
 		return nil, err
 	}
 	in := &Instrument{
 		parts: parts, engine: engine, offered: engine.State(), snapshot: engine.Snapshot(), profiles: parts.Saved.Profiles,
-		inputs:   controller.Inputs{Samples: [...]sensor.Sample{{Fault: sensor.Pending}, {Fault: sensor.Pending}}},
 		requests: make(chan request, maxRequests),
+	}
+	for i := range in.inputs.Samples {
+		in.inputs.Samples[i].Fault = sensor.Pending
 	}
 	if in.keeper = newKeeper(parts.Shelf, in.offered, in.report); parts.Saved.Lost {
 		in.keeper.offer(in.offered)
@@ -164,6 +166,9 @@ func (in *Instrument) report(stage controller.Stage, diskErr error) {
 	in.logged = stage
 	switch {
 	case stage.Fault != guard.None:
+		if stage.FaultZone > 0 {
+			log = log.With("zone", stage.FaultZone)
+		}
 		log.Error("fault", "fault", stage.Fault.String(), "at_c", int(stage.FaultC), "advice", stage.Fault.Advice())
 	case stage.Probe != was.Probe:
 		log.Info("probe care", "kohms", stage.Probe.KOhms[0], "burnoff_mv", int(stage.Probe.BurnMV), "failed", stage.Probe.Failed)

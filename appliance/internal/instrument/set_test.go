@@ -86,7 +86,7 @@ func inAuto(t *testing.T, test func(*testing.T, *Instrument, *disk)) {
 		})
 		input := NewReader("input", roomTemperature{})
 		in, err := New(Parts{
-			Table: table, Wiring: Wiring{Inputs: [param.Inputs]*Reader{input}}, Shelf: d, Saved: storage.Saved{Settings: table.Defaults()},
+			Table: table, Wiring: Wiring{Inputs: [controller.Channels]*Reader{input}}, Shelf: d, Saved: storage.Saved{Settings: table.Defaults()},
 			Scan: scan, Log: slog.New(slog.DiscardHandler),
 		})
 		if err != nil {

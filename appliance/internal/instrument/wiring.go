@@ -13,7 +13,7 @@ import (
 
 // Wiring is an instrument's devices. Each is nil where there is none.
 type Wiring struct {
-	Inputs   [param.Inputs]*Reader
+	Inputs   [controller.Channels]*Reader
 	Switches [param.Switches]*contact.Input
 	Relays   [controller.Contacts]*relay.Relay
 	Analogs  [param.Analogs]*Analog

@@ -95,8 +95,17 @@ func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(
 	if fault := now.SensorFault(); fault != was.SensorFault() {
 		say("alarm", fault.Brief())
 	}
+	for n := 1; n <= now.ZoneCount(); n++ {
+		switch fault := now.ZoneFault(n); {
+		case fault == was.ZoneFault(n):
+		case fault == guard.None:
+			say("alarm", fmt.Sprintf("Zone %d has its sensor again", n))
+		default:
+			say("fault", fmt.Sprintf("Zone %d: %s. %s", n, fault.Brief(), fault.Advice()))
+		}
+	}
 	if now.Fault != was.Fault && now.Fault != guard.None {
-		say("fault", fmt.Sprintf("%s at %.0f °C. %s", now.Fault.Brief(), now.FaultC, now.Fault.Advice()))
+		say("fault", fmt.Sprintf("%s at %.0f °C. %s", now.FaultBrief(), now.FaultC, now.Fault.Advice()))
 	}
 	if now.Mode != was.Mode {
 		say("control", "Control is "+o.Table[param.Mode].Format(float64(now.Mode)))
@@ -147,6 +156,9 @@ func (o *Observer) followRun(now *controller.Snapshot, at time.Time, elapsed tim
 		r.Ended, r.Outcome = at, [...]string{record.Interrupted, record.Completed, record.Stopped, record.Failed}[now.Outcome]
 		if now.Fault != guard.None {
 			r.Fault, r.Advice = now.Fault.String(), now.Fault.Advice()
+			if now.FaultZone > 0 {
+				r.Advice = fmt.Sprintf("In zone %d. %s", now.FaultZone, r.Advice)
+			}
 		}
 		say("run", fmt.Sprintf("%s: %s", r.Profile, r.Outcome))
 		markNotable(into)

@@ -158,6 +158,12 @@ var words = []word{
 	{Address: 503, Param: param.HostStopBits, Scale: number},
 	{Address: 504, Param: param.HostReplyDelay, Scale: milliseconds},
 	{Address: 505, Param: param.HostWrites, Scale: number},
+
+	{Address: 600, Param: param.ZonesFitted, Scale: number},
+	{Address: 601, Param: param.ZoneSpread, Scale: shown},
+	{Address: 602, Param: param.FaultZone, Scale: number},
+	{Address: 603, Param: param.PowerLimit, Scale: tenths},
+	{Address: 604, Param: param.SpreadLimit, Scale: shown},
 }
 
 var bits = []word{
@@ -176,7 +182,7 @@ var bits = []word{
 }
 
 // Each of several like things has a block of registers. Number n's is at base + 100 n.
-const alarmBase, inputBase, analogBase, switchBase, relayBase = 1000, 2000, 3000, 4000, 5000
+const alarmBase, inputBase, analogBase, switchBase, relayBase, zoneBase = 1000, 2000, 3000, 4000, 5000, 6000
 
 func alarmWords(n int) []word {
 	return []word{
@@ -239,6 +245,16 @@ func relayWords(n int) []word {
 	}
 }
 
+func zoneWords(n int) []word {
+	return []word{
+		{Address: 0, Param: param.ZoneValue.Of(n), Scale: shown},
+		{Address: 1, Param: param.ZoneOutput.Of(n), Scale: tenthsPct},
+		{Address: 2, Param: param.ZoneFault.Of(n), Scale: number},
+		{Address: 3, Param: param.ZoneOffset.Of(n), Scale: shown},
+		{Address: 4, Param: param.ZoneKW.Of(n), Scale: tenths},
+	}
+}
+
 func blocks(base, count int, words func(n int) []word) (all []word) {
 	for n := 1; n <= count; n++ {
 		for _, w := range words(n) {
@@ -253,5 +269,5 @@ func allWords() []word {
 	return slices.Concat(words,
 		blocks(alarmBase, param.Alarms, alarmWords), blocks(inputBase, param.Inputs, inputWords),
 		blocks(analogBase, param.Analogs, analogWords), blocks(switchBase, param.Switches, switchWords),
-		blocks(relayBase, param.Relays, relayWords))
+		blocks(relayBase, param.Relays, relayWords), blocks(zoneBase, param.Zones, zoneWords))
 }

@@ -7,8 +7,6 @@ import (
 	"time"
 )
 
-const scan = 100 * time.Millisecond
-
 // pulses runs a proportioner and returns the length of each pulse.
 func pulses(pct float64, cycle, span time.Duration) (lengths []time.Duration, total time.Duration) {
 	var p proportioner

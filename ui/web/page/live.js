@@ -43,11 +43,11 @@ function controls(s, profiles) {
 }
 
 function card(name) {
-  const head = el('.row.apart'), alerts = el('.stack'), pv = el('.pv'), figures = el('dl'), progress = el('progress'), keys = el('.stack');
+  const head = el('.row.apart'), alerts = el('.stack'), pv = el('.pv'), figures = el('dl'), zones = el('dl.zones'), progress = el('progress'), keys = el('.stack');
   let profiles = [];
   told(async () => profiles = (await api('GET', at('/profiles', name))).filter(p => p.segments.length))();
   return {
-    node: el('section.card', head, alerts, el('.readings', pv, figures), progress, keys),
+    node: el('section.card', head, alerts, el('.readings', pv, figures), zones, progress, keys),
     update(s) {
       const f = s.firing, ended = !f && ['completed', 'stopped', 'fault'].includes(s.status);
       fill(head, el('h2', s.name, el('span.dim', ` · ${f?.profile ?? s.model}`)), el('span.badge.' + s.status, s.words));
@@ -59,6 +59,7 @@ function card(name) {
         f && ['Time left', length(f.time_left_s)], f && ['Segment', `${f.segment} of ${f.segments}`], f && ['Fired for', length(f.elapsed_s)],
         f?.energy_kwh && ['Energy', energy(f)], f?.cone && ['Heat work', `≈ cone ${f.cone}`], ended && ['Peak', show(s.unit, s.peak)],
       ]));
+      fill(zones, facts((s.zones ?? []).map((z, i) => [`Zone ${i + 1} · ${z.output_pct.toFixed(0)} %`, z.pv === null ? '----' : show(s.unit, z.pv)])));
       progress.hidden = !f && !s.tuning.running;
       progress.value = (f ? f.elapsed_s / (f.elapsed_s + f.time_left_s) : s.tuning.progress_pct / 100) || 0;
       redraw(keys, [!f, f?.held, s.mode, s.status === 'delay', s.fault, s.tuning.running, s.may_start, s.unit, profiles.length], () => controls(s, profiles));

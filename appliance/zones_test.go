@@ -1,0 +1,281 @@
+package appliance
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"quarterdin/appliance/internal/config"
+	"quarterdin/controller"
+	"quarterdin/controller/guard"
+	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
+	"quarterdin/hal/sim"
+	"quarterdin/storage/textfile"
+)
+
+// zoned is the shipped example, on a kiln of three unequal zones.
+type zoned struct {
+	*bench
+	zones []*sim.Kiln
+}
+
+func zonesExample(t testing.TB) string {
+	text, err := os.ReadFile("../systemd/examples/zones.toml")
+	check(t, err)
+	return string(text)
+}
+
+func newZoned(t testing.TB, plant sim.Plant, p *profile.Profile, settings ...param.Change) *zoned {
+	t.Helper()
+	cfg := parseConfig(t, zonesExample(t))
+	storeProfile(t, cfg, p)
+	b := newBench(t, cfg, plant)
+	b.set(settings...)
+	return &zoned{b, b.zones[0]}
+}
+
+// spreadC is between the zones' true temperatures, less their offsets.
+func (z *zoned) spreadC() float64 {
+	var each []float64
+	for i, k := range z.zones {
+		each = append(each, k.State().ChamberC-z.value(param.ZoneOffset.Of(i+1)))
+	}
+	return slices.Max(each) - slices.Min(each)
+}
+
+// fireUntil returns the widest spread up to a temperature, or to the end of the firing.
+func (z *zoned) fireUntil(tempC float64) (widestC float64) {
+	for z.snapshot().Profile != nil && z.value(param.LastPV) < tempC {
+		z.run(5 * time.Second)
+		widestC = max(widestC, z.spreadC())
+	}
+	return widestC
+}
+
+func (z *zoned) finish() (widestC float64) { return z.fireUntil(math.Inf(1)) }
+
+func (z *zoned) autotune() {
+	z.bench.autotune()
+	for _, k := range z.zones {
+		k.Reset(z.State().ChamberC)
+	}
+	z.run(time.Second)
+}
+
+func TestUnequalZonesStayWithinTwoDegrees(t *testing.T) {
+	for name, plant := range map[string]sim.Plant{"studio": studio, "built-in": sim.DefaultPlant(), "test kiln": testKiln} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			z := newZoned(t, plant, cone6)
+			z.autotune()
+			z.set(start)
+			z.wantTogether(z.finish())
+		})
+	}
+}
+
+func (z *zoned) wantTogether(widestC float64) {
+	z.t.Helper()
+	z.t.Logf("within %.2f °C", widestC)
+	if z.wantActivity(param.Completed); widestC > 2 {
+		z.t.Errorf("the zones were %.2f °C apart", widestC)
+	}
+}
+
+// The schedule opens at 450 °C/h, before anything is known of the zones.
+func TestUntunedOrSluggishZonesComeTogetherAfterTheOpeningRamp(t *testing.T) {
+	for seed := range samples(1, 10) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			plant := studio
+			if seed > 0 {
+				plant = newDice(seed - 1).plant()
+			}
+			z := newZoned(t, plant, cone6)
+			if seed > 0 {
+				z.autotune()
+			}
+			z.set(start)
+			t.Logf("%.1f °C apart at first", z.fireUntil(200))
+			z.wantTogether(z.finish())
+		})
+	}
+}
+
+func TestTheSameZonesDrawApartOnOneOutput(t *testing.T) {
+	var now time.Duration
+	board := sim.NewBoard(func() time.Duration { return now })
+	heat := sim.Coil{Pin: board.GPIO("GPIO17")}
+	zones := board.AddZones(studio, []sim.Coil{heat, heat, heat}, sim.Coil{})
+	check(t, heat.Pin.Out(true))
+	for zones[0].State().ChamberC < 1200 {
+		now += time.Minute
+	}
+	apartC := zones[1].State().ChamberC - zones[2].State().ChamberC
+	if t.Logf("%.0f °C", apartC); apartC < 10 {
+		t.Errorf("they are only %.1f °C apart, so keeping them together shows nothing", apartC)
+	}
+}
+
+func TestAZoneKeepsItsOffset(t *testing.T) {
+	t.Parallel()
+	z := newZoned(t, studio, ramp, param.To(param.ZoneOffset.Of(3), 8), param.To(param.Setpoint, 500), auto)
+	z.run(3 * time.Hour)
+	for i, wantC := range []float64{500, 500, 508} {
+		if gotC := z.zones[i].State().ChamberC; math.Abs(gotC-wantC) > 0.5 {
+			t.Errorf("zone %d is at %.1f °C, want %g", i+1, gotC, wantC)
+		}
+	}
+	z.want(param.ZoneValue.Of(3), 508, 1)
+	z.wantShown("Z 500 500 508")
+	z.press("enter enter enter enter enter")
+	z.wantShown("Z3 508")
+}
+
+func TestZonesWaitForAWeakOne(t *testing.T) {
+	t.Parallel()
+	z := newZoned(t, studio, ramp)
+	z.zones[2].Inject(sim.HeaterWeak)
+	z.autotune()
+	z.set(start)
+	z.fireUntil(200)
+	for z.snapshot().Profile != nil {
+		if z.run(10 * time.Second); z.snapshot().Profile != nil && z.value(param.WorkingSetpoint)-z.zones[2].State().SensorC > 10.7 || z.spreadC() > 2 {
+			t.Fatalf("at a setpoint of %.1f °C the weak zone is at %.1f, and they are %.1f apart", z.value(param.WorkingSetpoint), z.zones[2].State().SensorC, z.spreadC())
+		}
+	}
+	if z.wantActivity(param.Completed); z.snapshot().Duration(param.FiringTime) < ramp.Duration()+10*time.Minute {
+		t.Error("the firing was not held back")
+	}
+}
+
+func TestHeatersTakeTurnsUnderAPowerLimit(t *testing.T) {
+	t.Parallel()
+	z := newZoned(t, studio, ramp, param.To(param.PowerLimit, 7.5), param.To(param.Mode, param.ModeManual))
+	outputs := z.cfg.Instruments[0].Outputs.ByContact()
+	// Each heater has a third of 11 kW, so the limit allows two. A quarter of full power needs only one.
+	for _, c := range []struct{ askedPct, wantPct, most int }{{25, 25, 1}, {55, 55, 2}, {100, 65, 2}} {
+		z.set(param.To(param.Output, c.askedPct))
+		z.run(20 * time.Second)
+		const span, tick = 2 * time.Minute, 10 * time.Millisecond
+		var was [3]bool
+		var onTicks int
+		for range span / tick {
+			z.run(tick)
+			var on, switched int
+			for i := range was {
+				now := z.coil(outputs[controller.ZoneHeat(i+1)]).On()
+				if now != was[i] && onTicks > 0 {
+					switched++
+				}
+				if was[i] = now; now {
+					on++
+				}
+			}
+			if onTicks += on; on > c.most || switched > 1 && on == c.most {
+				t.Fatalf("at %d %%, %d heaters are on and %d have just switched", c.askedPct, on, switched)
+			}
+		}
+		if gotPct := 100 * float64(onTicks) / 3 / float64(span/tick); math.Abs(gotPct-float64(c.wantPct)) > 1.5 {
+			t.Errorf("at %d %% the heaters were on for %.1f %% of the time, want %d", c.askedPct, gotPct, c.wantPct)
+		}
+	}
+	if err := z.app.instruments[0].Set(param.To(param.PowerLimit, 3)); err == nil || !strings.Contains(err.Error(), "one heater") {
+		t.Errorf("a limit below one heater gave %v", err)
+	}
+}
+
+func TestZonesStayTogetherUnderAPowerLimit(t *testing.T) {
+	t.Parallel()
+	z := newZoned(t, studio, ramp, param.To(param.PowerLimit, 4), start)
+	z.wantTogether(z.finish())
+}
+
+func TestAFiringCarriesOnFromANeighbourWhenASensorFails(t *testing.T) {
+	for i, fault := range []sim.Fault{sim.Open, sim.Detached, sim.Frozen, sim.BusZeros, sim.Reversed, sim.Shorted} {
+		for zone := range 3 {
+			if !long && (zone != i || i > 2) {
+				continue
+			}
+			t.Run(fmt.Sprint(fault, " in zone ", zone+1), func(t *testing.T) {
+				t.Parallel()
+				p, atC := ramp, 400.0
+				if long {
+					p, atC = cone6Heat, 800
+				}
+				z := newZoned(t, studio, p, start)
+				z.fireUntil(atC)
+				z.zones[zone].Inject(fault)
+				widestC := z.fireUntil(atC + 100)
+				z.powerCut(time.Second)
+				z.set(param.To(param.Acknowledge, param.On))
+				z.wantShown(fmt.Sprintf("Zone %d sensor:", zone+1))
+				widestC = max(widestC, z.finish())
+				// Ware shows a difference of half a cone, which is about 10 °C.
+				if t.Logf("within %.1f °C", widestC); widestC > 10 {
+					t.Errorf("the zones were %.1f °C apart", widestC)
+				}
+				z.wantActivity(param.Completed)
+				if err := z.app.instruments[0].Set(start); err == nil || !strings.Contains(err.Error(), fmt.Sprint("zone ", zone+1)) {
+					t.Errorf("the next start gave %v", err)
+				}
+				z.zones[zone].Clear(fault)
+				z.run(2 * time.Minute)
+				z.set(param.To(param.Acknowledge, param.On), start)
+			})
+		}
+	}
+}
+
+func TestAZoneThatCannotBeControlledStopsTheKilnAndIsNamed(t *testing.T) {
+	for name, c := range map[string]struct {
+		faults map[int]sim.Fault
+		atC    float64
+		zone   int
+	}{
+		"two sensors in a row":  {map[int]sim.Fault{1: sim.Open, 2: sim.Open}, 300, 1},
+		"a dead element":        {map[int]sim.Fault{3: sim.HeaterDead}, 300, 3},
+		"a dead element, cold":  {map[int]sim.Fault{2: sim.HeaterDead}, 0, 2},
+		"a welded SSR":          {map[int]sim.Fault{2: sim.SSRWelded}, 100, 2},
+		"a sensor left outside": {map[int]sim.Fault{1: sim.Detached}, 0, 1},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			z := newZoned(t, studio, cone6, start)
+			z.fireUntil(c.atC)
+			for zone, fault := range c.faults {
+				z.zones[zone-1].Inject(fault)
+			}
+			from := z.clock()
+			widestC := z.finish()
+			z.powerCut(time.Second)
+			snap := z.snapshot()
+			t.Logf("%s after %v, %.0f °C apart", snap.FaultBrief(), z.clock()-from, widestC)
+			if snap.Fault == guard.None || snap.FaultZone != c.zone || z.contactorClosed() || z.zones[c.zone-1].State().ChamberC > c.atC+150 {
+				t.Errorf("it ended in %q with that zone at %.0f °C", snap.FaultBrief(), z.zones[c.zone-1].State().ChamberC)
+			}
+			z.wantShown(fmt.Sprint("In zone ", c.zone))
+		})
+	}
+}
+
+func TestHalfWiredZonesAreRefused(t *testing.T) {
+	for want, edits := range map[string][]string{
+		"heat_zone3 is missing":  {"heat_zone3", "# "},
+		"input_zone2 is missing": {"input_zone2", "# "},
+		"heat is missing":        {"heat =", "# "},
+		"there is no zone 3":     {"zone3", "zone4"},
+		"a pr69 has no zones":    {`model = "kiln"`, `model = "pr69"`},
+		"needs energy.heater_kw": {"energy.heater_kw", "zone.limit_kw"},
+	} {
+		_, err := config.Parse(textfile.File{Name: "zones.toml", Text: strings.NewReplacer(edits...).Replace(zonesExample(t))}, models)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
