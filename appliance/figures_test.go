@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"math/rand/v2"
 	"net/http"
 	"os"
 	"os/exec"
@@ -53,29 +54,29 @@ func builtDemo(b *testing.B, args ...string) (process *os.Process, url string) {
 	return cmd.Process, regexp.MustCompile(`http://\S+`).FindString(title)
 }
 
-func watchLive(ctx context.Context, url string) {
-	request, _ := http.NewRequestWithContext(ctx, http.MethodGet, url+"/api/v1/live", nil)
-	if response, err := http.DefaultClient.Do(request); err == nil {
-		_, _ = io.Copy(io.Discard, response.Body)
-		_ = response.Body.Close()
+// fetch reads an answer to its end, which the live stream never reaches.
+func fetch(b *testing.B, url string) {
+	request, _ := http.NewRequestWithContext(b.Context(), http.MethodGet, url, nil)
+	response, err := http.DefaultClient.Do(request)
+	if err == nil {
+		_, _ = io.Copy(io.Discard, response.Body) // the end of the benchmark cuts it short
+		if _ = response.Body.Close(); response.StatusCode != http.StatusOK {
+			err = errors.New(response.Status)
+		}
+	}
+	if err != nil && b.Context().Err() == nil {
+		b.Errorf("%s: %v", url, err)
 	}
 }
 
-// line is a master's end, which waits in ppoll whichever side of a pseudo-terminal it is.
-type line interface {
-	Read(p []byte, timeout time.Duration) (int, error)
-	Write(p []byte) error
-}
+// pageLoad is the heavier part of what a browser asks for when it opens the page.
+var pageLoad = []string{"/", "/app.js", "/uplot/uPlot.iife.min.js", "/api/v1/instruments", "/api/v1/instruments/main/parameters", "/api/v1/instruments/main/trend?seconds=3600"}
 
 // readTen times a read of ten registers. It is 0 if no reply came.
 func readTen(l line) time.Duration {
-	began, reply := time.Now(), make([]byte, 25)
-	err := l.Write(modbus.Seal([]byte{1, 3, 0, 0, 0, 10}))
-	for n := 1; len(reply) > 0; reply = reply[n:] {
-		if err != nil || n == 0 {
-			return 0
-		}
-		n, err = l.Read(reply, 200*time.Millisecond)
+	began := time.Now()
+	if len(exchange(l, modbus.Seal([]byte{1, 3, 0, 0, 0, 10}), 25, 200*time.Millisecond)) < 25 {
+		return 0
 	}
 	return time.Since(began)
 }
@@ -90,13 +91,12 @@ func openLine(b *testing.B, path string) line {
 func BenchmarkRTUReply(b *testing.B) {
 	dir := b.TempDir()
 	check(b, exec.CommandContext(b.Context(), "gcc", "-O2", "-o", dir+"/slave", "testdata/slave.c", "-lmodbus").Run())
-	peer, err := serial.OpenPTY()
-	check(b, err)
-	defer func() { check(b, peer.Close()) }()
+	peer := openPTY(b)
 	launch(b, exec.CommandContext(b.Context(), dir+"/slave", peer.Path))
-	builtDemo(b, "--serial", dir+"/port")
+	process, _ := builtDemo(b, "--serial", dir+"/port")
 	own := openLine(b, dir+"/port")
 	var ours, theirs []time.Duration
+	busyNS, began := procNumber(b, process, "task/*/schedstat", ""), time.Now()
 	for range 1000 {
 		ours, theirs = append(ours, readTen(own)), append(theirs, readTen(peer))
 	}
@@ -105,10 +105,11 @@ func BenchmarkRTUReply(b *testing.B) {
 	}
 	b.ReportMetric(milliseconds(quantile(ours, 0.5)-modbus.ReplyGap(11*time.Second/19200)), "ms-less-silence")
 	b.ReportMetric(milliseconds(quantile(theirs, 0.5)), "ms-libmodbus")
+	b.ReportMetric(100*(procNumber(b, process, "task/*/schedstat", "")-busyNS)/float64(time.Since(began)), "%-of-a-core")
 }
 
 func BenchmarkScanLateness(b *testing.B) {
-	const scans, clients = 1200, 50
+	const scans, clients = 2000, 50
 	cfg := testConfig(b, builtInWiring)
 	cfg.Instruments[0].Serial = "bus"
 	r, late := newRig(cfg, studio, task.RealClock(), 1), make(chan time.Duration, 2*scans)
@@ -123,7 +124,7 @@ func BenchmarkScanLateness(b *testing.B) {
 	listener, err := web.Listen(b.Context(), "127.0.0.1:0", web.Access{})
 	check(b, err)
 	group := task.NewGroup(b.Context())
-	defer func() { check(b, a.stop(group)) }()
+	b.Cleanup(func() { check(b, a.stop(group)) })
 	group.Run(a.clock, a.controlTasks()...)
 	a.startServices(group)
 	a.startLink(group, "bus", port{device: pty})
@@ -138,7 +139,14 @@ func BenchmarkScanLateness(b *testing.B) {
 		return nil
 	})
 	for range clients {
-		go watchLive(b.Context(), "http://"+listener.Addr().String())
+		url := "http://" + listener.Addr().String()
+		go fetch(b, url+"/api/v1/live")
+		go func() {
+			for n := rand.IntN(1000); b.Context().Err() == nil; n++ {
+				time.Sleep(rand.N(2 * time.Second))
+				fetch(b, url+pageLoad[n%len(pageLoad)])
+			}
+		}()
 	}
 	var spans []time.Duration
 	for <-late; len(spans) < scans; { // the first is due at 0, before the appliance exists
@@ -161,15 +169,30 @@ func BenchmarkStartWithAFullHistory(b *testing.B) {
 	}
 	check(b, db.Close())
 	check(b, exec.CommandContext(b.Context(), "sync", filepath.Join(dir, "history.db")).Run())
-	var spans []time.Duration
+	var toScan, toReading []time.Duration
 	for range 5 {
-		began := time.Now()
+		began, scanned := time.Now(), make(chan time.Duration)
+		go func() {
+			// The socket is opened once the scan has been started.
+			for b.Context().Err() == nil {
+				if conn, err := Dial(b.Context(), dir); err == nil {
+					scanned <- time.Since(began)
+					_ = conn.Close()
+					return
+				}
+				time.Sleep(time.Millisecond)
+			}
+		}()
 		process, _ := builtDemo(b, "--state", dir)
-		spans = append(spans, time.Since(began))
+		toReading, toScan = append(toReading, time.Since(began)), append(toScan, <-scanned)
 		check(b, process.Signal(os.Interrupt))
 		time.Sleep(time.Second)
 	}
-	b.ReportMetric(milliseconds(quantile(spans, 0.5)), "ms-to-first-reading")
+	info, err := os.Stat(filepath.Join(dir, "history.db"))
+	check(b, err)
+	b.ReportMetric(float64(info.Size())/1e6, "MB-of-history")
+	b.ReportMetric(milliseconds(quantile(toScan, 0.5)), "ms-to-first-scan")
+	b.ReportMetric(milliseconds(quantile(toReading, 0.5)), "ms-to-first-reading")
 }
 
 // procNumber is the number after a label in one of a process's files, or with no label the sum of its threads' first.
@@ -191,7 +214,10 @@ func BenchmarkFootprint(b *testing.B) {
 	const span = 10 * time.Minute // one period of an idle history
 	firing, url := builtDemo(b, "--state", b.TempDir())
 	idle, _ := builtDemo(b, "--state", b.TempDir(), "--serial", filepath.Join(b.TempDir(), "port"))
-	go watchLive(b.Context(), url)
+	for _, path := range pageLoad {
+		fetch(b, url+path)
+	}
+	go fetch(b, url+"/api/v1/live")
 	time.Sleep(10 * time.Second)
 	counters := func() [3]float64 {
 		return [3]float64{procNumber(b, firing, "task/*/schedstat", ""), procNumber(b, firing, "io", "\nwrite_bytes:"), procNumber(b, idle, "io", "\nwrite_bytes:")}

@@ -10,6 +10,7 @@ import (
 	"quarterdin/appliance/internal/link"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/hal"
+	"quarterdin/hal/serial"
 )
 
 // stopPatience is how long a stop waits for a bus or the disk, with the outputs already off.
@@ -74,7 +75,7 @@ func (a *appliance) slave(i int, master string) link.Slave {
 }
 
 func (a *appliance) startLink(group *task.Group, name string, p port) {
-	l := &link.Link{Open: p.open, Options: p.options, Log: a.log.With("port", name)}
+	l := &link.Link{Open: p.open, Options: p.options, Sleep: serial.Sleep, Log: a.log.With("port", name)}
 	for i := range a.instruments {
 		if a.cfg.Instruments[i].Serial == name {
 			l.Slaves = append(l.Slaves, a.slave(i, "the host on port "+name))

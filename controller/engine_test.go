@@ -247,15 +247,3 @@ func TestAlarmsDriveTheirOwnContacts(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkStep(b *testing.B) {
-	table := param.Standard()
-	e, err := New(Setup{Table: table, Settings: table.Defaults(), State: State{Stage: Stage{Mode: param.ModeAuto, Profile: climb}, Position: profile.Begin(climb, 0, 20).Position}})
-	if err != nil {
-		b.Fatal(err)
-	}
-	b.ReportAllocs()
-	for b.Loop() {
-		e.Step(Inputs{Samples: [Channels]sensor.Sample{{Signal: 1, ColdJunctionC: 25}, {Fault: sensor.Absent}}}, ScanPeriod)
-	}
-}

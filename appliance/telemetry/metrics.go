@@ -1,20 +1,27 @@
 package telemetry
 
 import (
+	"fmt"
 	"math"
 	"net/http"
-	"strconv"
 
-	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/promhttp"
-
+	"quarterdin/controller"
 	"quarterdin/controller/param"
 )
 
-var gauges = []struct {
+type gauge struct {
 	name, help string
 	id         param.ID
-}{
+}
+
+// series is a gauge that an instrument has several of, told apart by a label.
+type series struct {
+	name, help, label string
+	of                func(n int) param.ID
+	count             func(*param.Values) int
+}
+
+var gauges = []gauge{
 	{"process_value", "The process value, in °C if it is a temperature. NaN during a sensor fault.", param.PV},
 	{"setpoint", "The setpoint in use.", param.WorkingSetpoint},
 	{"output_percent", "Heating less cooling.", param.Output},
@@ -27,31 +34,45 @@ var gauges = []struct {
 	{"storage_alarm", "1 while the disk is not saving.", param.StorageAlarm},
 }
 
-// Metrics serves the instruments to Prometheus.
+var allSeries = []series{
+	{"alarm", "1 while the alarm acts.", "alarm", param.AlarmActive.Of, func(*param.Values) int { return param.Alarms }},
+	{"zone_value", "A zone's temperature in °C. NaN during a sensor fault.", "zone", param.ZoneValue.Of, (*param.Values).ZoneCount},
+	{"zone_output_percent", "A zone's heat.", "zone", param.ZoneOutput.Of, (*param.Values).ZoneCount},
+}
+
+// Metrics serves the instruments in Prometheus's text format. Its own client library would add megabytes to the resident memory.
 func Metrics(sources []Source) http.Handler {
-	registry := prometheus.NewRegistry()
-	for _, s := range sources {
-		add := func(name, help string, id param.ID, labels prometheus.Labels) {
-			labels["instrument"] = s.Name
-			options := prometheus.GaugeOpts{Namespace: "quarterdin", Name: name, Help: help, ConstLabels: labels}
-			registry.MustRegister(prometheus.NewGaugeFunc(options, func() float64 {
-				snap := s.Snapshot()
-				if value, known := snap.Value(id); known {
-					return value
-				}
-				return math.NaN()
-			}))
+	return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		snaps := make([]controller.Snapshot, len(sources))
+		for i, s := range sources {
+			snaps[i] = s.Snapshot()
+		}
+		var text []byte
+		head := func(name, help string) {
+			text = fmt.Appendf(text, "# HELP quarterdin_%s %s\n# TYPE quarterdin_%[1]s gauge\n", name, help)
+		}
+		sample := func(name, labels string, i int, id param.ID) {
+			value, known := snaps[i].Value(id)
+			if !known {
+				value = math.NaN()
+			}
+			text = fmt.Appendf(text, "quarterdin_%s{%sinstrument=%q} %g\n", name, labels, sources[i].Name, value)
 		}
 		for _, g := range gauges {
-			add(g.name, g.help, g.id, prometheus.Labels{})
+			head(g.name, g.help)
+			for i := range snaps {
+				sample(g.name, "", i, g.id)
+			}
 		}
-		for n := 1; n <= param.Alarms; n++ {
-			add("alarm", "1 while the alarm acts.", param.AlarmActive.Of(n), prometheus.Labels{"alarm": strconv.Itoa(n)})
+		for _, s := range allSeries {
+			head(s.name, s.help)
+			for i := range snaps {
+				for n := 1; n <= s.count(&snaps[i].Values); n++ {
+					sample(s.name, fmt.Sprintf(`%s="%d",`, s.label, n), i, s.of(n))
+				}
+			}
 		}
-		for n, snap := 1, s.Snapshot(); n <= snap.ZoneCount(); n++ {
-			add("zone_value", "A zone's temperature in °C. NaN during a sensor fault.", param.ZoneValue.Of(n), prometheus.Labels{"zone": strconv.Itoa(n)})
-			add("zone_output_percent", "A zone's heat.", param.ZoneOutput.Of(n), prometheus.Labels{"zone": strconv.Itoa(n)})
-		}
-	}
-	return promhttp.HandlerFor(registry, promhttp.HandlerOpts{MaxRequestsInFlight: 4, DisableCompression: true})
+		w.Header().Set("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+		_, _ = w.Write(text) // a scraper that has gone will ask again
+	})
 }

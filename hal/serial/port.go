@@ -3,9 +3,11 @@
 package serial
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
+	"golang.org/x/sys/unix"
 	"periph.io/x/conn/v3/gpio"
 
 	"quarterdin/controller/param"
@@ -92,6 +94,13 @@ func (p *Port) SetLine(line Line) error {
 	}
 	p.line = line
 	return nil
+}
+
+// Sleep keeps a line's silence to some tens of microseconds. The runtime's timers can be a millisecond late.
+func Sleep(d time.Duration) {
+	left := unix.NsecToTimespec(max(d, 0).Nanoseconds())
+	for errors.Is(unix.Nanosleep(&left, &left), unix.EINTR) {
+	}
 }
 
 // Send transmits a frame and gives the line back.

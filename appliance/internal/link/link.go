@@ -37,6 +37,7 @@ type Link struct {
 	// Open is called again after the device has failed.
 	Open    func() (serial.Device, error)
 	Options serial.Options
+	Sleep   func(time.Duration)
 	Log     *slog.Logger
 
 	line  serial.Line
@@ -127,6 +128,6 @@ func (l *Link) send(port *serial.Port, reply []byte, heardAt time.Time, delay ti
 			return err
 		}
 	}
-	time.Sleep(time.Until(heardAt.Add(max(modbus.ReplyGap(l.line.Character()), delay))))
+	l.Sleep(max(modbus.ReplyGap(l.line.Character()), delay) - time.Since(heardAt))
 	return port.Send(reply)
 }

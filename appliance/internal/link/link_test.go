@@ -117,7 +117,7 @@ func onLine(t *testing.T, echo bool, test func(*testing.T, *wire)) {
 	synctest.Test(t, func(t *testing.T) {
 		w := &wire{toSlave: make(chan []byte, 8), replies: make(chan reply, 8), echoes: echo}
 		absent := 3
-		l := &Link{Options: serial.Options{Echo: echo}, Log: slog.New(slog.DiscardHandler), Open: func() (serial.Device, error) {
+		l := &Link{Sleep: time.Sleep, Options: serial.Options{Echo: echo}, Log: slog.New(slog.DiscardHandler), Open: func() (serial.Device, error) {
 			if absent--; absent > 0 {
 				return nil, errors.New("no such device")
 			}
