@@ -118,7 +118,7 @@ func (s *Station) answer() []byte {
 	}
 	// An error is told only of what is clearly one frame, and ours.
 	body := s.held[min(s.fresh, end):end]
-	if !text.Match(body) || len(body) < 2 || len(body) > 2*maxRequest {
+	if !text.Match(body) || len(body) < 2 || isReply(s.held) {
 		return nil
 	}
 	loop, table := s.At(int(hex(body[:1])))
@@ -127,12 +127,15 @@ func (s *Station) answer() []byte {
 		return nil
 	case checksum(s.held[s.fresh:]) == 0:
 		return refuse(BadCommand)
-	case body[1] == 'A' || body[1] == 'U':
+	case (body[1] == 'A' || body[1] == 'U') && len(body) <= 2*maxRequest:
 		return refuse(BadChecksum)
 	default:
 		return nil
 	}
 }
+
+// isReply knows another slave's answer, whose data after a pause could pass for a damaged request.
+func isReply(frame []byte) bool { return frame[0] == ack && checksum(frame) == 0 }
 
 func refuse(err error) []byte {
 	code, ok := errors.AsType[Error](err)

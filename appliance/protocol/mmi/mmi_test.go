@@ -3,6 +3,7 @@ package mmi
 import (
 	"bytes"
 	"math/rand/v2"
+	"strings"
 	"testing"
 )
 
@@ -72,6 +73,12 @@ func TestErrorsAndSilences(t *testing.T) {
 		if got := hear(new(memory).station(), in); got != want {
 			t.Errorf("%q got %q, want %q", in, got, want)
 		}
+	}
+	if got := hear(new(memory).station(), sealed("1U*0000$"+strings.Repeat("0000", 24)+"00")); got != e2 {
+		t.Errorf("a block write, which is not allowed, got %q", got)
+	}
+	if reply := sealed("\x062Ux0011$1A1A"); hear(new(memory).station(), reply[:9], "", reply[9:]) != "" {
+		t.Error("a pause in another slave's reply drew an error")
 	}
 	m := new(memory)
 	write := sealed("1AI1450")
