@@ -125,3 +125,48 @@ func TestVersaProVerifiesOxygenAndLeavesAColdProbeAlone(t *testing.T) {
 		b.wantWords(22, fault)
 	}
 }
+
+func TestVersaProRepeatsTheTestsThatAHostStarted(t *testing.T) {
+	b := newVersaPro(t)
+	b.write(48, 1, 47, 1)
+	b.run(5 * time.Minute)
+	b.wantContacts("")
+	b.run(65 * time.Second) // a tenth of an hour from the start
+	b.wantContacts("burnoff")
+	b.write(47, 0x80, 47, 2) // a choice that has been made stands
+	b.want(param.ProbeTests, 2, 0)
+}
+
+func TestVersaProTestsNoProbeOnALinearInput(t *testing.T) {
+	b := newVersaPro(t)
+	b.write(17, conmd&^7|2)
+	b.run(filterSettled)
+	for code := range 3 {
+		b.write(47, code)
+		b.run(time.Second)
+		b.wantContacts("")
+	}
+}
+
+func TestVersaProTheKeysCancelAHostsTestAndSpareTheTimer(t *testing.T) {
+	b := newVersaPro(t)
+	b.write(8, 14, 3, 10, 70, 0x8100, 47, 1)
+	b.press("right+enter")
+	b.wantWords(47, 3)
+	b.wantWords(70, 0x8300)
+	b.press("right+enter")
+	b.wantWords(70, 0x8000)
+}
+
+func TestVersaProACancelledVerificationWaitsForTheTestGasToClear(t *testing.T) {
+	b := newVersaPro(t)
+	b.write(17, conmd&^7|5, 56, 120)
+	b.pinProbe(800, atmosphere.OxygenMV(10, 800))
+	b.write(47, 1)
+	b.pinProbe(800, atmosphere.OxygenMV(3, 800))
+	b.write(47, 0x80)
+	b.run(115 * time.Second)
+	b.wantWords(4, 10)
+	b.run(10 * time.Second)
+	b.wantWords(4, 3)
+}

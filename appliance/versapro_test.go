@@ -187,6 +187,28 @@ func TestVersaProAlarmsArmLatchAndDelay(t *testing.T) {
 	b.wantContacts("alarm2")
 }
 
+func TestVersaProAnEventOfSixTenthsOfASecondCounts(t *testing.T) {
+	b := newVersaPro(t)
+	b.write(70, 2)
+	b.closeEvent(500 * time.Millisecond)
+	b.wantWords(17, conmd)
+	b.closeEvent(600 * time.Millisecond)
+	b.wantWords(17, conmd|remoteBit)
+}
+
+func TestVersaProABandAlarmNeverNamesTheWrongSide(t *testing.T) {
+	b := newVersaPro(t)
+	b.pinDewPoint(40)
+	b.write(1, 400, 17, conmd|remoteBit, 6, 50, 8, 0x21)
+	b.watch(time.Second)
+	b.pinProbe(926.7, 50)
+	b.wantShown("HHHH", "HIGH ALARM")
+	b.pinDewPoint(30)
+	b.wantShown("LOW ALARM")
+	b.pinDewPoint(42)
+	b.wantShown("LATCHED ALARM")
+}
+
 func TestVersaProBreaksAndFaultBits(t *testing.T) {
 	b := newVersaPro(t)
 	b.pinDewPoint(40)

@@ -44,6 +44,8 @@ func (e *Engine) probeSignals() probe.Signals {
 // probeUnfit says why the probe cannot be tested now, or is nil.
 func (e *Engine) probeUnfit() error {
 	switch {
+	case !e.table[param.ProbeStart].When(&e.v):
+		return param.Refuse("No probe in use", "a probe test needs a process source that reads the probe")
 	case e.readings[0].Fault != sensor.OK || e.readings[1].Fault != sensor.OK || e.v.Bool(param.Suspend):
 		return param.Refuse("No probe signal", "a probe test needs both inputs to be good")
 	case e.v.Resolve(param.OfInputA) != param.Temperature || e.readings[0].Value < e.v[param.ProbeMinTemp]:
@@ -73,7 +75,8 @@ func (e *Engine) startProbeTests(tests probe.Tests) error {
 // cancelProbeTests keeps control frozen for a while, as the probe has yet to recover.
 func (e *Engine) cancelProbeTests() {
 	if e.test.Step != probe.Idle {
-		e.thawIn = max(e.v.Duration(param.BurnoffRecovery), e.v.Duration(param.ProbeRecoveryLimit))
+		set := e.probeSettings()
+		e.thawIn = set.LongestRecovery()
 	}
 	e.test = probe.Test{}
 }

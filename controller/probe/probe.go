@@ -56,6 +56,14 @@ type Settings struct {
 	GasPct, TolerancePct float64
 }
 
+// LongestRecovery is the most time that the probe is given to recover from either test.
+func (s *Settings) LongestRecovery() time.Duration {
+	if s.Verify {
+		return max(s.RecoveryLimit, s.Purge)
+	}
+	return max(s.RecoveryLimit, s.BurnRecovery)
+}
+
 // Signals is the probe's present readings, unfiltered.
 type Signals struct {
 	MV, TempC, OxygenPct float64

@@ -152,6 +152,10 @@ var (
 				v.Put(param.ProbeRunning, param.Off)
 			} else if tests != 0 {
 				v.Put(param.ProbeRunning, float64(tests))
+				// No register selects what the interval repeats, and a host must not need the panel for that.
+				if v.Bool(param.ProbeInterval) && !v.Bool(param.ProbeTests) {
+					v.Put(param.ProbeTests, float64(tests))
+				}
 			}
 			return nil
 		},

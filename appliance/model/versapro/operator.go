@@ -5,6 +5,7 @@ import (
 
 	"quarterdin/controller/param"
 	"quarterdin/controller/probe"
+	"quarterdin/controller/sensor"
 	"quarterdin/ui/field"
 	"quarterdin/ui/panel"
 )
@@ -98,14 +99,21 @@ func pages() (items []panel.Item) {
 	return items
 }
 
+// belowSetpoint takes a lost process value as the alarms do: upscale, unless it is under its range.
+func belowSetpoint(v *field.View) bool {
+	fault := v.SensorFault()
+	return fault == sensor.UnderRange || fault == sensor.OK && v.Values[param.PV] < v.Values[param.WorkingSetpoint]
+}
+
 func messages(v *field.View) (lines []string) {
 	for n := 1; n <= 2; n++ {
 		if !v.Bool(param.AlarmActive.Of(n)) {
 			continue
 		}
 		switch kind := alarmKind(v, n); {
-		case kind == param.AlarmLow, kind == param.DeviationLow, kind == param.OutputBelow,
-			kind == param.DeviationBand && v.Values[param.PV] < v.Values[param.WorkingSetpoint]:
+		case kind == param.DeviationBand && !v.Bool(param.AlarmCause.Of(n)):
+			lines = append(lines, "LATCHED ALARM") // the side that it is on now may not be the side that it left by
+		case kind == param.AlarmLow, kind == param.DeviationLow, kind == param.OutputBelow, kind == param.DeviationBand && belowSetpoint(v):
 			lines = append(lines, "LOW ALARM")
 		case kind < param.SensorBreak:
 			lines = append(lines, "HIGH ALARM")
@@ -142,8 +150,8 @@ func keys() []panel.Binding {
 		key(panel.Mode, mode(param.ModeManual, param.RemoteOff), free, controls, auto),
 		key(panel.Mode, mode(param.ModeAuto, param.RemoteHost), free, controls, manual),
 		key(panel.Left|panel.Enter, toggle(param.TimerOn), free, auto),
-		key(panel.Right|panel.Enter, toggle(param.TimerOn), free, counting, not(isOn(param.ProbeTests))),
 		key(panel.Right|panel.Enter, panel.Sets(to(param.ProbeRunning, param.Off)), free, isOn(param.ProbeRunning)),
+		key(panel.Right|panel.Enter, toggle(param.TimerOn), free, counting, not(isOn(param.ProbeTests))),
 		key(panel.Right|panel.Enter, func(v *field.View) error {
 			if !v.Bool(param.ProbeTests) {
 				return param.Refuse("No test selected", "probe.tests is none")

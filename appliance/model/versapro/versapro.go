@@ -40,7 +40,7 @@ func table() *param.Table {
 	offOn := []string{"off", "on"}
 	model.Declare(t,
 		param.Decl{Name: "lock_level", Label: "Lock level", Access: param.Setting, Max: wideOpen, Default: wideOpen,
-			Help: "0 locks every key, 1 frees the operator's keys, 2 the menus, and 3 calibration."},
+			Help: "0 locks the panel's settings, 1 frees the operator's keys, 2 the menus, and 3 calibration."},
 		param.Decl{Name: "redox_metal", Label: "Redox metal", Access: param.Setting, Max: 14, Help: "Kept for the host. It has no effect."},
 		param.Decl{Name: "mains_50hz", Label: "50 Hz filter", Choices: offOn, Help: "From `mains_hz` of input A."},
 		param.Decl{Name: "monitor_mode", Label: "Monitor mode", Access: param.Command, Choices: offOn, Help: "The service console has the line."},
@@ -96,7 +96,7 @@ func Model() *model.Model {
 			}
 		},
 		FirstMode: param.ModeAuto,
-		Debounce:  600 * time.Millisecond,
+		Debounce:  550 * time.Millisecond, // so that a closure of just 0.6 s counts, however it falls between polls
 		Fit:       func(h model.Hardware, v *param.Values) { v.SetBool(mains50Hz, h.Mains50Hz) },
 		Demo: model.Demo{Wiring: demoWiring, Title: "endothermic furnace", Show: []panel.Action{{Do: panel.Sets(
 			// Gas, on the first contact, lowers the dew point.
