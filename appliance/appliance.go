@@ -82,7 +82,7 @@ func assemble(cfg *config.Config, s setting) (*appliance, error) {
 	if notice := a.store.TakeNotice(); notice != "" {
 		a.log.Error("a database had to be recovered", "what", notice)
 		for _, in := range a.instruments {
-			a.journal.Note(record.Event{Instrument: in.Name(), Kind: "fault", Text: notice})
+			a.journal.Note(record.Event{Instrument: in.Name(), Kind: "fault", Text: notice, Notable: true})
 		}
 	}
 	if cfg.LCD != nil {

@@ -66,7 +66,8 @@ type demo struct {
 	pty     *serial.PTY
 	app     atomic.Pointer[appliance]
 	ready   atomic.Bool
-	fresh   bool // it began with the factory settings
+	faulted chan struct{} // the calibrator has started a fault, which may be a power cut
+	fresh   bool          // it began with the factory settings
 }
 
 // Demo runs one instrument on simulated hardware, until ctx ends or the user quits.
@@ -137,7 +138,7 @@ func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
 		plant = *own.Plant
 	}
 	cfg.Instruments[0].Factory[param.HeaterKW] = min(plant.HeaterW/1000, cfg.Instruments[0].Model.Table[param.HeaterKW].Max)
-	d, clock := &demo{opts: opts, log: log}, task.RealClock()
+	d, clock := &demo{opts: opts, log: log, faulted: make(chan struct{}, 1)}, task.RealClock()
 	if opts.Speed != 1 {
 		d.stepper = &task.Stepper{}
 		clock = d.stepper.Now
@@ -228,7 +229,12 @@ func (d *demo) live(ctx context.Context) error {
 			return err
 		}
 		group := d.start(ctx, a)
-		await(ctx, func() bool { return !powered() || isDone(group) })
+		for powered() && !isDone(group) {
+			select {
+			case <-group.Done():
+			case <-d.faulted:
+			}
+		}
 		d.app.Store(nil)
 		if d.stepper != nil {
 			d.stepper.Take()

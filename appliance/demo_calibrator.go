@@ -50,6 +50,10 @@ func (d *demo) setFault(name string) error {
 	if err == nil {
 		d.kilns[0].ClearAll()
 		d.kilns[0].Inject(fault)
+		select {
+		case d.faulted <- struct{}{}:
+		default:
+		}
 	}
 	return err
 }

@@ -55,7 +55,12 @@ func examine(ctx context.Context, cfg *config.Config, host hal.Host, opts Doctor
 	if err != nil {
 		return err
 	}
-	d.good("the configuration file has no mistakes")
+	_, pageErr := cfg.PageCertificate()
+	if _, err := cfg.BrokerTLS(); err != nil || pageErr != nil {
+		d.bad("%v", errors.Join(pageErr, err))
+	} else {
+		d.good("the configuration file has no mistakes")
+	}
 	if storage.CheckFree(cfg.StateDir) != nil {
 		return errors.New("quarterdin is running, so no device was probed or pulsed; stop it first")
 	}

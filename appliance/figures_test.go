@@ -70,7 +70,7 @@ func fetch(b *testing.B, url string) {
 }
 
 // pageLoad is the heavier part of what a browser asks for when it opens the page.
-var pageLoad = []string{"/", "/app.js", "/uplot/uPlot.iife.min.js", "/api/v1/instruments", "/api/v1/instruments/main/parameters", "/api/v1/instruments/main/trend?seconds=3600"}
+var pageLoad = []string{"/", "/page/app.js", "/page/uplot/uPlot.iife.min.js", "/api/v1/instruments", "/api/v1/instruments/main/parameters", "/api/v1/instruments/main/trend?seconds=3600"}
 
 // readTen times a read of ten registers. It is 0 if no reply came.
 func readTen(l line) time.Duration {

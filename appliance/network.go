@@ -2,7 +2,6 @@ package appliance
 
 import (
 	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
@@ -68,22 +67,15 @@ func webOptions(current func() web.Appliance, access web.Access) web.Options {
 
 func (a *appliance) served() web.Appliance { return served{a} }
 
-// startWeb serves the page, if the configuration file asks for it.
-func (a *appliance) startWeb(ctx context.Context, group *task.Group) error {
+// servePage is the web server that the configuration file asks for.
+func (a *appliance) servePage(ctx context.Context) (err error) {
 	c := a.cfg.HTTP
-	if c == nil {
-		return nil
-	}
 	access := c.Access()
 	if name, err := os.Hostname(); err == nil {
 		access.Hosts = append(access.Hosts, name, name+".local")
 	}
-	if c.Certificate != "" {
-		pair, err := tls.LoadX509KeyPair(c.Certificate, c.Key)
-		if err != nil {
-			return a.cfg.Doc.Errorf("http.tls_certificate", "%w", err)
-		}
-		access.Certificate = &pair
+	if access.Certificate, err = a.cfg.PageCertificate(); err != nil {
+		return err
 	}
 	listener, err := web.Listen(ctx, c.Listen, access)
 	if err != nil {
@@ -93,8 +85,7 @@ func (a *appliance) startWeb(ctx context.Context, group *task.Group) error {
 	if c.Metrics {
 		options.Metrics = telemetry.Metrics(a.sources())
 	}
-	group.Go("the web server", func(ctx context.Context) error { return web.Serve(ctx, listener, options) })
-	return nil
+	return web.Serve(ctx, listener, options)
 }
 
 const socketName = "control.sock"

@@ -86,6 +86,9 @@ func TestEveryRegisterKeepsItsLimitsAndSurvivesARestart(t *testing.T) {
 			continue
 		}
 		low, high := m.Table.Limits(v, id)
+		if id == param.SetpointHigh {
+			high = 1372 // the end of type K
+		}
 		for outward, limit := range map[int]float64{-1: low, 1: high} {
 			view := field.Look(k.app.instruments[0])
 			view.Put(id, limit)

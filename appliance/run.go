@@ -47,11 +47,12 @@ func onMachine(configPath string, alone bool, work func(*config.Config, hal.Host
 // run gives every task a goroutine, until ctx ends or one of them fails.
 func (a *appliance) run(ctx context.Context) error {
 	group := task.NewGroup(ctx)
-	if err := errors.Join(a.startWeb(ctx, group), a.startShop(ctx, group)); err != nil {
-		return errors.Join(err, group.Stop(stopPatience), a.close())
-	}
+	a.startShop(group) // first, so that no event is missed
 	group.Run(a.clock, a.controlTasks()...)
 	a.startServices(group)
+	if a.cfg.HTTP != nil {
+		a.persist(group, "the web server", a.servePage)
+	}
 	<-group.Done()
 	return a.stop(group)
 }

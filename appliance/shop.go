@@ -3,8 +3,6 @@ package appliance
 import (
 	"cmp"
 	"context"
-	"crypto/tls"
-	"crypto/x509"
 	"net"
 	"net/netip"
 	"os"
@@ -22,67 +20,65 @@ func (a *appliance) sources() (all []telemetry.Source) {
 	return all
 }
 
+// persist runs a link to the network, and tries again while it cannot be set up. Control must not depend on
+// a port or a key file, least of all when the router is still starting after the same power cut.
+func (a *appliance) persist(group *task.Group, name string, run func(context.Context) error) {
+	const pause = 5 * time.Second
+	group.Go(name, func(ctx context.Context) error {
+		for told := ""; ctx.Err() == nil; {
+			if err := run(ctx); err != nil && ctx.Err() == nil && err.Error() != told {
+				told = err.Error()
+				a.log.Error(name+" is not running; control goes on, and it is tried again", "error", err)
+			}
+			select {
+			case <-ctx.Done():
+			case <-time.After(pause):
+			}
+		}
+		return nil
+	})
+}
+
 // startShop starts the links to other systems. None of them needs its peer to be there.
-func (a *appliance) startShop(ctx context.Context, group *task.Group) error {
-	keep := func(name string, run func(context.Context)) {
-		group.Go(name, func(ctx context.Context) error {
+func (a *appliance) startShop(group *task.Group) {
+	keep := func(name string, run func(context.Context) error) {
+		a.persist(group, name, func(ctx context.Context) error {
 			// A peer should hear nothing, and not a sensor fault, until the first reading.
 			await(ctx, a.scanning)
-			run(ctx)
-			return nil
+			return run(ctx)
 		})
 	}
 	if c := a.cfg.Webhook; c != nil {
 		webhook := telemetry.NewWebhook(c.URL, c.Token, a.log)
 		a.journal.Subscribe(webhook.Tell)
-		keep("the webhook", webhook.Run)
+		keep("the webhook", func(ctx context.Context) error { webhook.Run(ctx); return nil })
 	}
-	if a.cfg.MQTT != nil {
-		opts, err := a.mqttOptions()
-		if err != nil {
-			return err
-		}
-		publisher := telemetry.NewMQTT(opts, a.sources(), a.log)
+	if c := a.cfg.MQTT; c != nil {
+		machine, _ := os.Hostname() // without one there is the fallback
+		publisher := telemetry.NewMQTT(telemetry.MQTTOptions{
+			Broker: c.Broker, Username: c.Username, Password: c.Password, TLS: a.cfg.BrokerTLS,
+			Topic: cmp.Or(c.Topic, "quarterdin/"+cmp.Or(machine, "pi")), Discovery: c.Discovery, Period: time.Duration(c.PeriodS * float64(time.Second)),
+		}, a.sources(), a.log)
 		a.journal.Subscribe(publisher.Tell)
-		keep("MQTT", publisher.Run)
+		keep("MQTT", func(ctx context.Context) error { publisher.Run(ctx); return nil })
 	}
-	if c := a.cfg.ModbusTCP; c != nil {
-		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", c.Listen)
-		if err != nil {
-			return a.cfg.Doc.Errorf("modbus_tcp.listen", "%w", err)
-		}
-		server := &link.TCP{Allow: c.Allowed, Writes: c.Writes, Slaves: func(master netip.Addr) (slaves []link.Slave) {
-			for i := range a.instruments {
-				slaves = append(slaves, a.slave(i, "the Modbus TCP master at "+master.String()))
-			}
-			return slaves
-		}}
-		keep("Modbus TCP", func(ctx context.Context) { server.Serve(ctx, listener) })
+	if a.cfg.ModbusTCP != nil {
+		keep("Modbus TCP", a.serveModbusTCP)
 	}
-	return nil
 }
 
-func (a *appliance) mqttOptions() (telemetry.MQTTOptions, error) {
-	c := a.cfg.MQTT
-	machine, _ := os.Hostname() // without one there is the fallback
-	opts := telemetry.MQTTOptions{
-		Broker: c.Broker, Username: c.Username, Password: c.Password, TLS: &tls.Config{MinVersion: tls.VersionTLS12},
-		Topic: cmp.Or(c.Topic, "quarterdin/"+cmp.Or(machine, "pi")), Discovery: c.Discovery, Period: time.Duration(c.PeriodS * float64(time.Second)),
+func (a *appliance) serveModbusTCP(ctx context.Context) error {
+	c := a.cfg.ModbusTCP
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", c.Listen)
+	if err != nil {
+		return a.cfg.Doc.Errorf("modbus_tcp.listen", "%w", err)
 	}
-	if c.Authority != "" {
-		pem, err := os.ReadFile(c.Authority)
-		if opts.TLS.RootCAs = x509.NewCertPool(); err != nil {
-			return opts, a.cfg.Doc.Errorf("mqtt.tls_authority", "%w", err)
-		} else if !opts.TLS.RootCAs.AppendCertsFromPEM(pem) {
-			return opts, a.cfg.Doc.Errorf("mqtt.tls_authority", "%s holds no PEM certificate", c.Authority)
+	server := &link.TCP{Allow: c.Allowed, Writes: c.Writes, Log: a.log, Slaves: func(master netip.Addr) (slaves []link.Slave) {
+		for i := range a.instruments {
+			slaves = append(slaves, a.slave(i, "the Modbus TCP master at "+master.String()))
 		}
-	}
-	if c.Certificate != "" {
-		pair, err := tls.LoadX509KeyPair(c.Certificate, c.Key)
-		if err != nil {
-			return opts, a.cfg.Doc.Errorf("mqtt.tls_certificate", "%w", err)
-		}
-		opts.TLS.Certificates = []tls.Certificate{pair}
-	}
-	return opts, nil
+		return slaves
+	}}
+	server.Serve(ctx, listener)
+	return nil
 }

@@ -38,7 +38,7 @@ func newShop(t *testing.T, tables string) (k *bench, stop func()) {
 	k.unrecorded = false
 	k.powerCut(0)
 	group := task.NewGroup(t.Context())
-	check(t, k.app.startShop(t.Context(), group))
+	k.app.startShop(group)
 	stop = func() { check(t, group.Stop(stopPatience)) }
 	t.Cleanup(stop)
 	return k, stop
@@ -51,7 +51,7 @@ func TestModbusTCPIsReadOnlyUnlessAllowed(t *testing.T) {
 		k.set(param.To(param.HostWrites, param.On))
 		master, err := peer.NewClient(&peer.ClientConfiguration{URL: "tcp://" + address, Timeout: 30 * time.Second})
 		check(t, err)
-		check(t, master.Open())
+		await(t.Context(), func() bool { return master.Open() == nil })
 		want, refusal := uint16(8505), error(nil)
 		if writes == "false" {
 			want, refusal = 200, peer.ErrIllegalFunction

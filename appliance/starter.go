@@ -42,11 +42,13 @@ const starter = `# quarterdin as a %[1]s on a %[2]s. Make this file match your w
 #   dtparam=spi=on
 #   dtparam=i2c_arm=on
 #   dtparam=strict_gpiod
+#   enable_uart=1
 #   %[3]s
+# Remove console=serial0,115200 from cmdline.txt beside it, or a login prompt shares the RS-485 line.
 format = 1
 
 # Toggled by every scan, for a watchdog relay that cuts the outputs if quarterdin dies.
-# heartbeat = { pin = "GPIO4" }
+%[5]s
 
 # For a phone, listen on 0.0.0.0:8080 and add the line that "quarterdin password" prints.
 [http]
@@ -70,6 +72,8 @@ const kilnStarter = `
 input_a = { chip = "max31856", spi = "SPI0.0", mains_hz = 50 }
 outputs.heat = { pin = "GPIO17" }
 outputs.contactor = { pin = "GPIO27" }
+outputs.fault = { pin = "GPIO22" }
+outputs.relay1 = { pin = "GPIO23" }
 initial.input_a.type = "K"
 initial.setpoint.high = 1300 # the kiln's limit, in °C
 initial.display.scale = "C"
@@ -93,7 +97,11 @@ func StarterConfig(modelName, board string) (string, error) {
 		return "", fmt.Errorf("unknown board %q; use one of %s", board, Boards())
 	}
 	front, _, _ := strings.Cut(strings.TrimLeft(builtInWiring, "\n"), "[[instrument]]")
-	text, told := fmt.Sprintf(starter, m.Name, board, boards[board], front), map[string]bool{}
+	heartbeat := `heartbeat = { pin = "GPIO24" }` // as on the hardware page
+	if m.Demo.Wiring != "" {
+		heartbeat = `# heartbeat = { pin = "GPIO4" }`
+	}
+	text, told := fmt.Sprintf(starter, m.Name, board, boards[board], front, heartbeat), map[string]bool{}
 	for line := range strings.Lines(strings.TrimLeft(cmp.Or(m.Demo.Wiring, kilnStarter), "\n")) {
 		for key, comment := range starterComments {
 			if strings.HasPrefix(line, key) && !told[key] {

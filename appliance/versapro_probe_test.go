@@ -170,3 +170,33 @@ func TestVersaProACancelledVerificationWaitsForTheTestGasToClear(t *testing.T) {
 	b.run(10 * time.Second)
 	b.wantWords(4, 3)
 }
+
+func TestVersaProHoldKeepsTheRetransmittedValueAndTheAlarms(t *testing.T) {
+	b := newVersaPro(t)
+	b.pinDewPoint(40)
+	b.write(17, conmd|holdBit)
+	b.set(param.To(param.AlarmType.Of(1), param.AlarmHigh), param.To(param.AlarmLimit.Of(1), 50))
+	b.sensors[0][1].Inject(sim.Open)
+	b.watch(filterSettled)
+	b.wantMilliamps(1, 4+16*(40+99.9)/311.9)
+	b.want(param.AlarmActive.Of(1), param.Off, 0)
+}
+
+func TestVersaProGoesOnControllingUnderHHHH(t *testing.T) {
+	b := newVersaPro(t)
+	b.set(param.To(param.Action, 1)) // gas lowers the dew point
+	b.pinProbe(926.7, 700)
+	b.wantShown("HHHH")
+	b.run(5 * time.Minute) // a change of action is bumpless
+	b.wantContacts("gas")
+}
+
+func TestVersaProAlarmsActBeyondTheirLimitsAndNotAtThem(t *testing.T) {
+	b := newVersaPro(t)
+	b.set(param.To(param.Mode, param.ModeManual), param.To(param.AlarmType.Of(1), param.OutputBelow), param.To(param.AlarmLimit.Of(1), 20))
+	for pct, want := range map[int]float64{20: param.Off, 19: param.On} {
+		b.set(param.To(param.Output, pct))
+		b.watch(time.Second)
+		b.want(param.AlarmActive.Of(1), want, 0)
+	}
+}

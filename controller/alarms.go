@@ -55,6 +55,9 @@ func (e *Engine) raiseAlarms(elapsed time.Duration) {
 		Faulted:     e.state.Fault != guard.None || v.Bool(param.StorageAlarm) || v.Bool(param.KeyFault) || v.Bool(param.HostSilent),
 		ProbeFailed: e.state.Probe.Failed, TimerEnded: e.state.Timer.State == param.TimerEnded,
 	}
+	if process.Holds = e.holdsValue(); process.Holds {
+		process.PV.Value = e.state.LastC
+	}
 	for i := range e.each {
 		n := i + 1
 		set := alarm.Settings{
@@ -62,7 +65,7 @@ func (e *Engine) raiseAlarms(elapsed time.Duration) {
 			LowLimit: v[param.AlarmLowLimit.Of(n)], Hysteresis: v[param.AlarmHysteresis.Of(n)],
 			OnDelay: v.Duration(param.AlarmOnDelay.Of(n)), OffDelay: v.Duration(param.AlarmOffDelay.Of(n)),
 			Latches: v.Bool(param.AlarmLatch.Of(n)), Silences: v.Bool(param.AlarmSilence.Of(n)),
-			Inhibit: param.Inhibit(v.Int(param.AlarmInhibit.Of(n))),
+			Inhibit: param.Inhibit(v.Int(param.AlarmInhibit.Of(n))), Beyond: v.Bool(param.AlarmsBeyond),
 		}
 		if p := e.state.Profile; p != nil {
 			if limit, own := p.AlarmLimits[n]; own {

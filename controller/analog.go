@@ -102,6 +102,10 @@ func (e *Engine) carried(n int, source param.Carried) sensor.Reading {
 		}
 		return r
 	}
+	gas := param.SourceDewPoint + param.Source(source-param.CarryDewPoint)
+	if e.holdsValue() && (source == param.CarryPV || gas.IsGas() && gas == e.source()) {
+		return sensor.Reading{Value: e.state.LastC}
+	}
 	switch source {
 	case param.CarryPV:
 		return e.pv
@@ -114,7 +118,7 @@ func (e *Engine) carried(n int, source param.Carried) sensor.Reading {
 	case param.CarryLinearB:
 		return scaled(b, param.B)
 	case param.CarryDewPoint, param.CarryCarbon, param.CarryOxygen:
-		return e.gas(param.SourceDewPoint+param.Source(source-param.CarryDewPoint), a, b)
+		return e.gas(gas, a, b)
 	case param.CarrySetpoint:
 		return sensor.Reading{Value: e.workingSetpoint()}
 	case param.CarryHost:

@@ -2,6 +2,7 @@ package controller
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -115,9 +116,11 @@ func (e *Engine) set(changes []param.Change) error {
 	e.v = v
 	low, high := sensorRange(&v)
 	for _, c := range changes {
-		if c.ID >= param.Setpoint && c.ID <= param.Setpoint4 && c.Value != e.factory[c.ID] && v.Bool(param.GuardOn) && (c.Value < low || c.Value > high) {
+		// A limit that the sensor cannot reach is most likely in °F, and would put the over-temperature trip out of reach too.
+		bounded := c.ID >= param.Setpoint && c.ID <= param.Setpoint4 || c.ID == param.SetpointHigh && v.Resolve(param.Process) == param.Temperature
+		if bounded && c.Value != e.factory[c.ID] && c.Value != was.v[c.ID] && v.Bool(param.GuardOn) && (c.Value < low || c.Value > high) {
 			return &param.Refusal{Reason: param.OutOfRange, ID: c.ID, Min: low, Max: high,
-				Brief: "Beyond sensor", Detail: "the setpoint is outside the sensor's range"}
+				Brief: "Beyond sensor", Detail: fmt.Sprintf("%s is outside the sensor's range of %.6g to %.6g; temperatures are given in °C", e.table[c.ID].Name, low, high)}
 		}
 	}
 	sameSource := v[param.ProcessSource] == was.v[param.ProcessSource]

@@ -104,12 +104,22 @@ func (e *Engine) gas(source param.Source, heat, probe sensor.Reading) sensor.Rea
 	}
 	switch low, high := gasRange(source); {
 	case value < low:
-		return sensor.Reading{Fault: sensor.UnderRange}
+		return sensor.Reading{Value: low, Unfiltered: low, Fault: sensor.UnderRange}
 	case value <= high:
 		return sensor.Reading{Value: value, Unfiltered: value}
 	default:
-		return sensor.Reading{Fault: sensor.OverRange}
+		return sensor.Reading{Value: high, Unfiltered: high, Fault: sensor.OverRange}
 	}
+}
+
+// offScale reports whether control goes on with a gas value at the end of its range.
+func (e *Engine) offScale() bool {
+	return e.v.Bool(param.GasAtLimit) && e.source().IsGas() && e.inputFault() == sensor.OK
+}
+
+// holdsValue reports whether the last good value stands in for a broken sensor's.
+func (e *Engine) holdsValue() bool {
+	return e.pv.Fault.Broken() && e.v[param.BreakAction] == param.BreakHold && e.v.Bool(param.BreakHoldsValue)
 }
 
 func gasRange(source param.Source) (low, high float64) {

@@ -115,7 +115,7 @@ func (e *Engine) loadPct() float64 {
 }
 
 func (e *Engine) regulate(out *Outputs, elapsed time.Duration) {
-	good := e.pv.Fault == sensor.OK
+	good := e.pv.Fault == sensor.OK || e.offScale()
 	if e.predicting {
 		e.predictor.Observe(e.sign()*e.pv.Unfiltered, good && !e.frozen, e.demand.Net()/100, elapsed)
 	}

@@ -5,6 +5,7 @@ import (
 	"crypto/tls"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"log/slog"
 	"strings"
 	"time"
@@ -24,7 +25,8 @@ const (
 // MQTTOptions is where and how to publish.
 type MQTTOptions struct {
 	Broker, Username, Password string
-	TLS                        *tls.Config
+	// TLS is asked for each connection, so a renewed certificate needs no restart.
+	TLS func() (*tls.Config, error)
 	// Topic leads every topic, and Discovery leads Home Assistant's, if it is set.
 	Topic, Discovery string
 	Period           time.Duration
@@ -49,14 +51,19 @@ func (m *MQTT) Tell(e record.Event) { m.events.offer(e) }
 
 // Run keeps a connection up until ctx ends.
 func (m *MQTT) Run(ctx context.Context) {
+	var told string
 	for pause := time.Duration(0); ctx.Err() == nil; {
-		connected, err := m.connection(ctx)
-		if ctx.Err() == nil && (connected || pause == 0) {
-			m.log.Warn("the MQTT broker does not answer; control goes on", "error", err)
+		began := time.Now()
+		err := m.connection(ctx)
+		// One that ends at once is no recovery: two appliances with one topic throw each other out.
+		if time.Since(began) > lastRetry {
+			pause, told = 0, ""
 		}
-		if pause = min(max(2*pause, firstRetry), lastRetry); connected {
-			pause = firstRetry
+		if ctx.Err() == nil && err.Error() != told {
+			told = err.Error()
+			m.log.Warn("there is no connection to the MQTT broker; control goes on", "error", err)
 		}
+		pause = min(max(2*pause, firstRetry), lastRetry)
 		select {
 		case <-ctx.Done():
 		case <-time.After(pause):
@@ -76,17 +83,22 @@ func await(ctx context.Context, token paho.Token) error {
 }
 
 // connection lasts until the broker or ctx ends. Each tells everything again, as a broker may have forgotten it.
-func (m *MQTT) connection(ctx context.Context) (connected bool, err error) {
+func (m *MQTT) connection(ctx context.Context) error {
 	const goodbye = 300 * time.Millisecond
+	security, err := m.TLS()
+	if err != nil {
+		return err
+	}
 	availability, lost := m.Topic+"/availability", make(chan error, 1)
 	client := paho.NewClient(paho.NewClientOptions().AddBroker(m.Broker).SetClientID(m.id()).
-		SetUsername(m.Username).SetPassword(m.Password).SetTLSConfig(m.TLS).SetWill(availability, "offline", 1, true).
+		SetUsername(m.Username).SetPassword(m.Password).SetTLSConfig(security).SetWill(availability, "offline", 1, true).
 		SetAutoReconnect(false).SetConnectTimeout(brokerTimeout).SetWriteTimeout(time.Second).
 		SetConnectionLostHandler(func(_ paho.Client, err error) { lost <- err }))
 	defer client.Disconnect(uint(goodbye.Milliseconds()))
 	if err := await(ctx, client.Connect()); err != nil {
-		return false, err
+		return err
 	}
+	m.log.Info("connected to the MQTT broker")
 	// An orderly end does not set the will off.
 	defer func() { client.Publish(availability, 1, true, "offline").WaitTimeout(goodbye) }()
 	publish := func(topic string, retained bool, body []byte) {
@@ -115,7 +127,7 @@ func (m *MQTT) connection(ctx context.Context) (connected bool, err error) {
 			err = m.wait(ctx, tick.C, lost)
 		}
 	}
-	return true, err
+	return err
 }
 
 func (m *MQTT) wait(ctx context.Context, tick <-chan time.Time, lost <-chan error) error {
@@ -123,7 +135,7 @@ func (m *MQTT) wait(ctx context.Context, tick <-chan time.Time, lost <-chan erro
 	case <-ctx.Done():
 		return ctx.Err()
 	case err := <-lost:
-		return errors.Join(errors.New("the connection was lost"), err)
+		return fmt.Errorf("the connection was lost (does another appliance have this topic?): %w", err)
 	case e := <-m.events:
 		m.unsent = &e
 	case <-tick:

@@ -23,19 +23,25 @@ type Webhook struct {
 	client     *http.Client
 	log        *slog.Logger
 	events     queue
+	// news cuts a wait short, so that a fault is not stuck behind an old post's retries.
+	news chan struct{}
 }
 
 // NewWebhook returns a webhook for a URL. The token may be empty.
 func NewWebhook(url, token string, log *slog.Logger) *Webhook {
 	// A redirect would turn the post into a GET, and lose it without a word.
 	client := &http.Client{Timeout: webhookTimeout, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
-	return &Webhook{url, token, client, log, make(queue, maxQueued)}
+	return &Webhook{url, token, client, log, make(queue, maxQueued), make(chan struct{}, 1)}
 }
 
 // Tell takes an event. It never blocks.
 func (w *Webhook) Tell(e record.Event) {
 	if e.Notable {
 		w.events.offer(e)
+		select {
+		case w.news <- struct{}{}:
+		default:
+		}
 	}
 }
 
@@ -46,7 +52,7 @@ func (w *Webhook) Run(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case e := <-w.events:
-			if err := w.deliver(ctx, e); err != nil && ctx.Err() == nil {
+			if err := w.deliver(ctx, e); err != nil {
 				w.log.Error("a notification was not delivered", "event", e.Text, "error", err)
 			}
 		}
@@ -54,7 +60,10 @@ func (w *Webhook) Run(ctx context.Context) {
 }
 
 func (w *Webhook) deliver(ctx context.Context, e record.Event) error {
-	for attempt := 0; ; attempt++ {
+	for attempt := 0; ; {
+		for range len(w.news) {
+			<-w.news
+		}
 		again, err := w.post(ctx, e)
 		if !again || attempt == len(retries) {
 			return err
@@ -62,13 +71,18 @@ func (w *Webhook) deliver(ctx context.Context, e record.Event) error {
 		select {
 		case <-ctx.Done():
 			return err
+		case <-w.news:
 		case <-time.After(retries[attempt]):
+			attempt++
 		}
 	}
 }
 
 // post puts users' text only in the body.
 func (w *Webhook) post(ctx context.Context, e record.Event) (again bool, _ error) {
+	if time.Since(e.At) > time.Minute { // a late notice must not look current
+		e.Text += e.At.Local().Format(" (at 15:04 MST on 2 Jan)")
+	}
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, w.url, strings.NewReader(e.Text))
 	if err != nil {
 		return false, err
@@ -87,7 +101,8 @@ func (w *Webhook) post(ctx context.Context, e record.Event) (again bool, _ error
 	}
 	_ = response.Body.Close() // it is not read
 	if code := response.StatusCode; code >= http.StatusMultipleChoices {
-		return code >= http.StatusInternalServerError || code == http.StatusTooManyRequests, fmt.Errorf("the answer was %s", response.Status)
+		return code >= http.StatusInternalServerError || code == http.StatusTooManyRequests || code == http.StatusRequestTimeout,
+			fmt.Errorf("the answer was %s", response.Status)
 	}
 	return false, nil
 }

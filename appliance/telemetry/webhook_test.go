@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"net/http"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -21,22 +22,27 @@ func TestAWebhookRetriesForAWhileAndNeverHoldsItsCallerUp(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var mu sync.Mutex
 		var posts []string
+		began := time.Now()
 		w := NewWebhook("http://127.0.0.1/topic", "", slog.New(slog.DiscardHandler))
 		w.client.Transport = transport(func(r *http.Request) (*http.Response, error) {
-			body, _ := io.ReadAll(r.Body)
+			text, _ := io.ReadAll(r.Body)
+			body, _, late := strings.Cut(string(text), " (at ")
+			if late != (time.Since(began) > time.Minute) {
+				t.Errorf("%q came after %v", text, time.Since(began))
+			}
 			mu.Lock()
-			posts = append(posts, string(body))
+			posts = append(posts, body)
 			mu.Unlock()
-			if string(body) == "hangs" {
+			if body == "hangs" {
 				<-r.Context().Done()
 				return nil, r.Context().Err()
 			}
-			return &http.Response{StatusCode: map[string]int{"refused": 403, "taken": 200}[string(body)], Body: http.NoBody}, nil
+			return &http.Response{StatusCode: map[string]int{"refused": 403, "taken": 200}[body], Body: http.NoBody}, nil
 		})
-		go w.Run(t.Context())
 		for _, text := range []string{"hangs", "refused", "routine", "taken"} {
-			w.Tell(record.Event{Text: text, Notable: text != "routine"})
+			w.Tell(record.Event{At: began, Text: text, Notable: text != "routine"})
 		}
+		go w.Run(t.Context())
 		time.Sleep(time.Hour)
 		mu.Lock()
 		if want := append(slices.Repeat([]string{"hangs"}, 6), "refused", "taken"); !slices.Equal(posts, want) {
@@ -44,7 +50,7 @@ func TestAWebhookRetriesForAWhileAndNeverHoldsItsCallerUp(t *testing.T) {
 		}
 		mu.Unlock()
 		for range 10 * maxQueued { // a wait here would deadlock the bubble
-			w.Tell(record.Event{Text: "hangs", Notable: true})
+			w.Tell(record.Event{At: began, Text: "hangs", Notable: true})
 		}
 	})
 }

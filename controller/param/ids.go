@@ -85,6 +85,9 @@ const (
 	BreakJump
 	BreakDownscale
 	BreakAlarms
+	BreakHoldsValue
+	GasAtLimit
+	AlarmsBeyond
 	LoopBreakTime
 	LoopBreakGain
 	LoopBreakSide

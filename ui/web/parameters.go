@@ -3,6 +3,7 @@ package web
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"net/http"
 
 	"quarterdin/controller/param"
@@ -60,6 +61,9 @@ func parameterOf(v *field.View, id param.ID) Parameter {
 	}
 	p.Min, p.Max = v.Table.Limits(&v.Values, id)
 	if value, known := v.Value(id); known {
+		if d.Access == param.Reading { // no sensor knows more digits
+			value = math.Round(value*1e6) / 1e6
+		}
 		p.Value = Value(d.Format(value))
 	}
 	return p

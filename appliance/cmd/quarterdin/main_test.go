@@ -121,7 +121,7 @@ func TestProfilesAreImportedListedAndDeleted(t *testing.T) {
 	}
 	succeeds(t, "profile", "delete", "1", config)
 	fails(t, "there is no profile 1", "profile", "delete", "1", config)
-	if got, want := succeeds(t, "profile", "list", config), " 2  temper: 1 segments, peak 760.0 °C, 2 h 10 min\n"; got != want {
+	if got, want := succeeds(t, "profile", "list", config), " 2  temper: 1 segment, peak 760.0 °C, 2 h 10 min\n"; got != want {
 		t.Errorf("listed %q, want %q", got, want)
 	}
 }

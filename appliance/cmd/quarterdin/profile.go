@@ -113,7 +113,10 @@ func deleteProfile(_ *cobra.Command, library *appliance.Library, args []string) 
 }
 
 func printProfile(cmd *cobra.Command, number int, p *profile.Profile) error {
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%2d  %s: %d segments, peak %.1f °C, %s\n",
-		number, p.Name, len(p.Segments), p.PeakC(), hoursAndMinutes(p.Duration()))
+	segments := "1 segment"
+	if n := len(p.Segments); n != 1 {
+		segments = fmt.Sprint(n, " segments")
+	}
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%2d  %s: %s, peak %.1f °C, %s\n", number, p.Name, segments, p.PeakC(), hoursAndMinutes(p.Duration()))
 	return err
 }

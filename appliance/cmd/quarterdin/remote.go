@@ -130,13 +130,12 @@ func (r *remote) show(all ...web.Status) error {
 	}
 	var out strings.Builder
 	for _, s := range all {
-		pv := "no reading"
-		if s.PV != nil {
-			pv = s.Unit.Show(*s.PV)
-		}
-		fmt.Fprintf(&out, "%s: %s, %s, setpoint %s, output %.0f %%\n", s.Name, s.Words, pv, s.Unit.Show(s.Setpoint), s.OutputPct)
+		fmt.Fprintf(&out, "%s: %s, %s, setpoint %s, output %.0f %%\n", s.Name, s.Words, reading(s.Unit, s.PV), s.Unit.Show(s.Setpoint), s.OutputPct)
 		if f := s.Firing; f != nil {
 			fmt.Fprintf(&out, "  %s: segment %d of %d, %s left\n", f.Profile, f.Segment, f.Segments, hoursAndMinutes(time.Duration(f.TimeLeftS)*time.Second))
+		}
+		for i, z := range s.Zones {
+			fmt.Fprintf(&out, "  zone %d: %s, output %.0f %%\n", i+1, reading(s.Unit, z.PV), z.OutputPct)
 		}
 		for _, a := range s.Alerts {
 			fmt.Fprintf(&out, "  %s. %s.\n", a.Title, a.Advice)
@@ -144,6 +143,13 @@ func (r *remote) show(all ...web.Status) error {
 	}
 	_, err := io.WriteString(r.OutOrStdout(), out.String())
 	return err
+}
+
+func reading(unit web.Unit, value *float64) string {
+	if value == nil {
+		return "no reading"
+	}
+	return unit.Show(*value)
 }
 
 func remoteCommands() []*cobra.Command {
@@ -155,6 +161,7 @@ func remoteCommands() []*cobra.Command {
 		remoteCommand("get [NAME]...", "Print parameters, in °C, seconds and percent", cobra.ArbitraryArgs, get).Command,
 		remoteCommand("set NAME=VALUE...", "Change parameters, in °C, seconds and percent", cobra.MinimumNArgs(1), set).Command,
 		startCommand(), simple("hold", "Stop the firing's clock"), simple("resume", "Let a held firing go on"),
+		simple("acknowledge", "Clear a latched fault, and answer the alarms"),
 		remoteCommand("stop", "Turn control off, on every instrument unless one is named", takes(0), stop).Command,
 	}
 }

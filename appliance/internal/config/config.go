@@ -229,11 +229,25 @@ func Parse(file textfile.File, models []*model.Model) (*Config, error) {
 	cfg.Doc = doc
 	c := &checker{Config: cfg, models: models, claims: map[string]claim{}}
 	c.check()
-	if !filepath.IsAbs(cfg.StateDir) {
-		cfg.StateDir = filepath.Join(filepath.Dir(file.Name), cfg.StateDir)
-	}
+	cfg.anchor(file.Name)
 	if err := textfile.Join(c.errs); err != nil {
 		return nil, err
 	}
 	return cfg, nil
+}
+
+// anchor has relative paths start at the configuration file.
+func (c *Config) anchor(fileName string) {
+	paths := []*string{&c.StateDir}
+	if h := c.HTTP; h != nil {
+		paths = append(paths, &h.Certificate, &h.Key)
+	}
+	if m := c.MQTT; m != nil {
+		paths = append(paths, &m.Authority, &m.Certificate, &m.Key)
+	}
+	for _, path := range paths {
+		if *path != "" && !filepath.IsAbs(*path) {
+			*path = filepath.Join(filepath.Dir(fileName), *path)
+		}
+	}
 }

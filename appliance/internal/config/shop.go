@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
+	"strconv"
 )
 
 // ModbusTCP is the register maps on a network.
@@ -55,8 +56,8 @@ func (c *checker) shop() {
 }
 
 func (c *checker) modbusTCP(t *ModbusTCP) {
-	host, _, err := net.SplitHostPort(t.Listen)
-	if err != nil {
+	host, port, _ := net.SplitHostPort(t.Listen) // without a port it is refused
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
 		c.fail("modbus_tcp.listen", "%.60q is no address; write it like 0.0.0.0:1502", t.Listen)
 	} else if len(t.Allow) == 0 && host != "localhost" && !net.ParseIP(host).IsLoopback() {
 		c.fail("modbus_tcp.listen", `Modbus has no password, so list the masters: allow = ["192.168.1.20"]`)

@@ -123,11 +123,14 @@ func (j *Journal) trim() {
 	b.Samples, b.Events, b.Runs = b.Samples[:min(len(b.Samples), maxSamples)], b.Events[:min(len(b.Events), maxEvents)], b.Runs[:min(len(b.Runs), maxEvents)]
 }
 
-// Subscribe has each later event told to a listener, which must not block.
+// Subscribe has each event that is not yet written, and each later one, told to a listener, which must not block.
 func (j *Journal) Subscribe(listener func(record.Event)) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.listeners = append(j.listeners, listener)
+	for _, e := range j.batch.Events {
+		listener(e)
+	}
 }
 
 func (j *Journal) announce(events ...record.Event) {

@@ -44,10 +44,11 @@ type Observer struct {
 	// NextRun gives out the IDs of runs.
 	NextRun func() uint64
 
-	was   *controller.Snapshot
-	means [len(history.Steps)]mean
-	wear  record.Wear
-	run   *firing
+	was    *controller.Snapshot
+	means  [len(history.Steps)]mean
+	wear   record.Wear
+	run    *firing
+	broken time.Duration // how long the sensor has been
 }
 
 // Observe notes what has changed since the last snapshot.
@@ -60,11 +61,18 @@ func (o *Observer) Observe(now *controller.Snapshot, at time.Time, elapsed time.
 	}
 	if o.was == nil {
 		o.was = &controller.Snapshot{Stage: now.Stage}
-		if say("power", "Started"); now.PowerFailed && (o.run != nil || now.Profile != nil && now.Values[param.FiringTime] > 2) {
+		o.was.Fault = guard.None // it may have arisen at this start
+		switch say("power", "Started"); {
+		case !now.PowerFailed:
+		case o.run != nil, now.Profile != nil && now.Values[param.FiringTime] > 2:
 			say("power", "The firing was interrupted by a power cut or a restart")
+			markNotable(into)
+		case now.Mode != param.ModeOff && now.Profile == nil:
+			say("power", "Control was interrupted by a power cut or a restart")
 			markNotable(into)
 		}
 	}
+	o.noteLastingBreak(now, elapsed, say)
 	o.noteChanges(now, at, say)
 	o.sample(now, at, into)
 	o.followRun(now, at, elapsed, into, say)
@@ -72,6 +80,18 @@ func (o *Observer) Observe(now *controller.Snapshot, at time.Time, elapsed time.
 }
 
 func markNotable(b *history.Batch) { b.Events[len(b.Events)-1].Notable = true }
+
+// noteLastingBreak is for an instrument that latches no fault on one. It waits longer than the latch's usual grace.
+func (o *Observer) noteLastingBreak(now *controller.Snapshot, elapsed time.Duration, say func(kind, text string)) {
+	const lasting = 90 * time.Second
+	fault, was := now.SensorFault(), o.broken
+	if o.broken += elapsed; !fault.Broken() || now.Fault != guard.None {
+		o.broken = 0
+	}
+	if was < lasting && o.broken >= lasting {
+		say("fault", fault.Brief()+". "+fault.Advice())
+	}
+}
 
 func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(kind, text string)) {
 	was := o.was
@@ -88,7 +108,11 @@ func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(
 			flips(id, "alarm", name+" came on", name+" cleared")
 		}
 	}
-	flips(param.StorageAlarm, "alarm", "The disk is not saving", "The disk is saving again")
+	if failing := now.Bool(param.StorageAlarm); failing && !was.Bool(param.StorageAlarm) {
+		say("fault", "The disk is not saving")
+	} else if !failing && was.Bool(param.StorageAlarm) {
+		say("alarm", "The disk is saving again")
+	}
 	flips(param.LoopBroken, "alarm", "The output has no effect", "The output has effect again")
 	flips(param.HostSilent, "alarm", "The host is silent", "The host is no longer silent")
 	flips(param.Held, "run", "Held", "No longer held")

@@ -1,11 +1,14 @@
 package link
 
 import (
+	"cmp"
 	"context"
+	"log/slog"
 	"net"
 	"net/netip"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"quarterdin/appliance/protocol/modbus"
@@ -23,44 +26,79 @@ const (
 type TCP struct {
 	// Slaves returns the instruments, with their changes logged as a master's.
 	Slaves func(master netip.Addr) []Slave
-	// Allow is who may connect, beside loopback.
+	// Allow is who may connect. If it is empty, that is loopback.
 	Allow  []netip.Prefix
 	Writes bool
+	Log    *slog.Logger
+}
+
+// master is one connection.
+type master struct {
+	net.Conn
+	heard atomic.Int64 // its last request's place among all
+	gone  atomic.Bool
 }
 
 // Serve answers until ctx ends.
 func (t *TCP) Serve(ctx context.Context, listener net.Listener) {
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })() // Accept tells
-	var masters sync.WaitGroup
-	defer masters.Wait()
-	places := make(chan struct{}, maxMasters)
+	var (
+		talks    sync.WaitGroup
+		masters  []*master
+		requests atomic.Int64
+		refused  netip.Addr
+	)
+	defer talks.Wait()
 	for ctx.Err() == nil {
 		conn, err := listener.Accept()
 		if err != nil {
 			time.Sleep(acceptPause)
 			continue
 		}
-		from, _ := netip.ParseAddrPort(conn.RemoteAddr().String()) // an unknown address is in no list
-		master := from.Addr().Unmap().WithZone("")
-		if len(places) == maxMasters || !t.allows(master) {
-			_ = conn.Close() // it is being turned away
+		remote, _ := netip.ParseAddrPort(conn.RemoteAddr().String()) // an unknown address is in no list
+		from := remote.Addr().Unmap().WithZone("")
+		if !t.allows(from) {
+			if _ = conn.Close(); from != refused {
+				refused = from
+				t.Log.Warn("a Modbus TCP master is not in the allow list", "address", from)
+			}
 			continue
 		}
-		places <- struct{}{}
-		masters.Go(func() {
-			// A panic here must cost the connection, and not the process with its outputs on.
-			defer func() { _, _, _ = recover(), conn.Close(), <-places }()
+		m := &master{Conn: conn}
+		heard := func() { m.heard.Store(requests.Add(1)) }
+		heard()
+		masters = append(makeRoom(masters), m)
+		talks.Go(func() {
+			defer func() {
+				// A panic here must cost the connection, and not the process with its outputs on.
+				if cause := recover(); cause != nil {
+					t.Log.Error("a Modbus TCP request failed", "panic", cause)
+				}
+				m.gone.Store(true)
+				_ = conn.Close() // nothing is left to send
+			}()
 			defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
-			t.converse(conn, t.Slaves(master))
+			t.converse(conn, t.Slaves(from), heard)
 		})
 	}
 }
 
-func (t *TCP) allows(master netip.Addr) bool {
-	return master.IsLoopback() || slices.ContainsFunc(t.Allow, func(p netip.Prefix) bool { return p.Contains(master) })
+// makeRoom drops the master that has been silent longest, if need be. A PLC may connect again and again without closing.
+func makeRoom(masters []*master) []*master {
+	masters = slices.DeleteFunc(masters, func(m *master) bool { return m.gone.Load() })
+	if len(masters) < maxMasters {
+		return masters
+	}
+	quietest := slices.MinFunc(masters, func(a, b *master) int { return cmp.Compare(a.heard.Load(), b.heard.Load()) })
+	_ = quietest.Close() // its goroutine ends on the error
+	return slices.DeleteFunc(masters, func(m *master) bool { return m == quietest })
 }
 
-func (t *TCP) converse(conn net.Conn, slaves []Slave) {
+func (t *TCP) allows(from netip.Addr) bool {
+	return len(t.Allow) == 0 && from.IsLoopback() || slices.ContainsFunc(t.Allow, func(p netip.Prefix) bool { return p.Contains(from) })
+}
+
+func (t *TCP) converse(conn net.Conn, slaves []Slave, heard func()) {
 	slaves = slices.DeleteFunc(slaves, func(s Slave) bool { return s.Model.Registers == nil })
 	devices := make([]modbus.Device, len(slaves))
 	for i, s := range slaves {
@@ -71,6 +109,7 @@ func (t *TCP) converse(conn net.Conn, slaves []Slave) {
 		if err != nil {
 			return
 		}
+		heard()
 		var reply []byte
 		switch i := unitAt(slaves, request.Address); {
 		case i < 0:

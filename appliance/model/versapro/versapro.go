@@ -72,6 +72,7 @@ func table() *param.Table {
 		to(param.HeatBand, band), to(param.CoolBand, band), to(param.Hysteresis, band), to(param.CoolHysteresis, band),
 		to(param.IntegralTime, 0), to(param.DerivativeTime, 0), param.To(param.OnOffRelease, param.Early),
 		to(param.CycleTime, 30), to(param.CoolCycle, 30), to(param.OutputLow, 0), to(param.BreakJump, 50),
+		to(param.BreakHoldsValue, param.On), to(param.GasAtLimit, param.On), to(param.AlarmsBeyond, param.On),
 		param.To(param.AnalogSource.Of(1), param.CarryDewPoint),
 		to(param.AnalogLow.Of(1), fahrenheit(-99.9)), to(param.AnalogHigh.Of(1), fahrenheit(212)),
 		param.To(param.AnalogSource.Of(2), param.CarryInputA),

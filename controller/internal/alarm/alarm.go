@@ -17,6 +17,7 @@ type Settings struct {
 	OnDelay, OffDelay time.Duration
 	Latches           bool // it acts until acknowledged, and that only once its cause has gone
 	Silences          bool // an acknowledgement ends it even while its cause lasts
+	Beyond            bool // a value exactly at the limit does not set it off
 	Inhibit           param.Inhibit
 }
 
@@ -25,6 +26,7 @@ type Process struct {
 	PV         sensor.Reading
 	Downscale  bool // a broken sensor counts as very low, not very high
 	BreakTrips bool // or as whichever sets the alarm off
+	Holds      bool // or as PV.Value, which is the last good one
 	Setpoint   float64
 	OutputPct  float64
 
@@ -65,6 +67,9 @@ func (a *Alarm) Step(set *Settings, p *Process, elapsed time.Duration) bool {
 	}
 	const slack = 1e-9 // a value at a limit stays there on its way through °F
 	beyond := set.beyond(p) + slack
+	if set.Beyond {
+		beyond -= 2 * slack
+	}
 	a.cause = beyond >= 0 || a.cause && beyond >= -set.Hysteresis
 	if !a.cause {
 		a.clearSinceStart, a.setpointMoved = true, false
@@ -93,7 +98,8 @@ func (set *Settings) beyond(p *Process) float64 {
 	pv := p.PV.Value
 	switch fault := p.PV.Fault; {
 	case fault != sensor.OK && p.BreakTrips && set.Kind < param.OutputAbove:
-		return 0
+		return math.Inf(1)
+	case fault.Broken() && p.Holds:
 	case fault == sensor.UnderRange, fault != sensor.OK && fault != sensor.OverRange && p.Downscale:
 		pv = math.Inf(-1)
 	case fault != sensor.OK:
@@ -121,7 +127,7 @@ func (set *Settings) beyond(p *Process) float64 {
 		return set.Limit - p.OutputPct
 	}
 	if set.troubled(p) {
-		return 0
+		return math.Inf(1)
 	}
 	return math.Inf(-1)
 }

@@ -41,6 +41,9 @@ func (s *Stage) Step(set *Settings, heatPct, coolPct float64, elapsed time.Durat
 	if set.Style == param.Valve {
 		return s.valve.step(heatPct, set.Heat.Cycle, elapsed)
 	}
+	if c := &s.coolGate; set.Style == param.Dual && coolPct == 0 && c.left > elapsed && c.onFor+elapsed < set.Cool.MinOn {
+		heatPct = 0 // cool is serving out its minimum time
+	}
 	heat = s.heatGate.step(s.heat.step(heatPct, set.Heat, elapsed), set.Heat, elapsed)
 	switch {
 	case set.Style == param.Complement && heat == 0:

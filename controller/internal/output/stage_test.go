@@ -88,3 +88,26 @@ func TestAStopDoesNotWaitButACompressorDoes(t *testing.T) {
 		t.Errorf("the compressor ran for %v of the minute", cool)
 	}
 }
+
+func TestNeitherContactClosesWhileTheOtherServesOutItsTime(t *testing.T) {
+	timing := Timing{Cycle: 30 * time.Second, MinOn: 30 * time.Second}
+	set, random := &Settings{Style: param.Dual, Heat: timing, Cool: timing}, rand.New(rand.NewPCG(1, 1))
+	var s Stage
+	var heatScans, coolScans int
+	for range 200 {
+		heatPct := 100 * float64(random.IntN(2))
+		for range 1 + random.IntN(600) {
+			switch heat, cool := s.Step(set, heatPct, 100-heatPct, scan); {
+			case heat > 0 && cool > 0:
+				t.Fatalf("both are on, at a demand of %g %% heat", heatPct)
+			case heat > 0:
+				heatScans++
+			case cool > 0:
+				coolScans++
+			}
+		}
+	}
+	if min(heatScans, coolScans) < 10000 {
+		t.Errorf("heat was on for %d scans, and cool for %d", heatScans, coolScans)
+	}
+}
