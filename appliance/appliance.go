@@ -204,7 +204,7 @@ func (a *appliance) pollScan(now time.Duration) time.Duration {
 		a.toggleHeartbeat(now)
 		a.lastScan.Store(int64(now))
 		if a.nextScan += controller.ScanPeriod; a.nextScan <= now {
-			a.nextScan = now + controller.ScanPeriod
+			a.nextScan = task.Next(now+controller.ScanPeriod/2, controller.ScanPeriod)
 		}
 	}
 	for _, in := range a.instruments {

@@ -259,14 +259,15 @@ func isDone(group *task.Group) bool {
 }
 
 func (d *demo) start(ctx context.Context, a *appliance) *task.Group {
-	group := task.NewGroup(ctx)
+	group, wall := task.NewGroup(ctx), a.clock
 	if d.stepper != nil {
+		wall = task.RealClock()
 		d.stepper.Take(a.controlTasks()...)
 	} else {
 		group.Run(a.clock, a.controlTasks()...)
 	}
 	a.commands = true
-	a.startServices(group)
+	a.startServices(group, wall)
 	d.app.Store(a)
 	group.Go("the demo", func(ctx context.Context) error {
 		if !await(ctx, a.scanning) {

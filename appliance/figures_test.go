@@ -126,7 +126,7 @@ func BenchmarkScanLateness(b *testing.B) {
 	group := task.NewGroup(b.Context())
 	b.Cleanup(func() { check(b, a.stop(group)) })
 	group.Run(a.clock, a.controlTasks()...)
-	a.startServices(group)
+	a.startServices(group, a.clock)
 	a.startLink(group, "bus", port{device: pty})
 	group.Go("web", func(ctx context.Context) error { return web.Serve(ctx, listener, webOptions(a.served, web.Access{})) })
 	await(b.Context(), a.scanning)

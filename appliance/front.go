@@ -80,7 +80,7 @@ func (f *front) pollKeys(now time.Duration) time.Duration {
 			f.press(panel.Event{Keys: panel.Keys(e.Keys), Long: e.Gesture == keypad.LongPress})
 		}
 	}
-	return now + keypad.PollPeriod
+	return task.Next(now, f.decoder.Period())
 }
 
 func (f *front) pollPanel(now time.Duration) time.Duration {
@@ -93,7 +93,7 @@ func (f *front) pollPanel(now time.Duration) time.Duration {
 	}
 	f.frames <- f.panel.Render(now)
 	f.display.Wake()
-	return now + displayPeriod
+	return task.Next(now, displayPeriod)
 }
 
 func (f *front) pollDisplay(now time.Duration) time.Duration {

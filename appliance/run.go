@@ -49,7 +49,7 @@ func (a *appliance) run(ctx context.Context) error {
 	group := task.NewGroup(ctx)
 	a.startShop(group) // first, so that no event is missed
 	group.Run(a.clock, a.controlTasks()...)
-	a.startServices(group)
+	a.startServices(group, a.clock)
 	if a.cfg.HTTP != nil {
 		a.persist(group, "the web server", a.servePage)
 	}
@@ -57,10 +57,10 @@ func (a *appliance) run(ctx context.Context) error {
 	return a.stop(group)
 }
 
-// startServices starts all that runs in real time, whichever clock the control tasks are on.
-func (a *appliance) startServices(group *task.Group) {
-	group.Run(task.RealClock(), append(a.keepers(), a.front.tasks()...)...)
-	group.Run(task.RealClock(), a.journal.Writer, a.watchdog())
+// startServices starts all that runs on a real clock, whichever the control tasks are on.
+func (a *appliance) startServices(group *task.Group, clock task.Clock) {
+	group.Run(clock, append(a.keepers(), a.front.tasks()...)...)
+	group.Run(clock, a.journal.Writer, a.watchdog())
 	if a.commands {
 		a.startSocket(group)
 	}

@@ -61,10 +61,8 @@ func TestSixteenInstrumentsShareTwoPortsWithDifferentProtocols(t *testing.T) {
 	defer func() { stop(); check(t, <-ended) }()
 
 	// What is sent before a port is set up is thrown away.
-	for ctx.Err() == nil && len(exchange(bus, modbus.Seal([]byte{1, 3, 0, 0, 0, 1}), 7, time.Second)) < 7 {
-	}
-	for ctx.Err() == nil && len(exchange(omega, []byte("*04:WD15/0:\r"), 9, time.Second)) < 9 {
-	}
+	await(ctx, func() bool { return len(exchange(bus, modbus.Seal([]byte{1, 3, 0, 0, 0, 1}), 7, 2*time.Second)) == 7 })
+	await(ctx, func() bool { return len(exchange(omega, []byte("*04:WD15/0:\r"), 9, 2*time.Second)) == 9 })
 	for i := range 16 {
 		kind, address := kinds[i%len(kinds)], byte(i+1)
 		count := (101 + i) * kind.perC

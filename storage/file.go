@@ -15,6 +15,7 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
+	"golang.org/x/sys/unix"
 
 	"quarterdin/storage/internal/shield"
 )
@@ -126,6 +127,8 @@ func create(path string, contents records, opts Options) error {
 	if err := errors.Join((&file{db}).write(all), db.Close()); err != nil {
 		return err
 	}
+	// The first pages were cached as one piece, which each later write of one page would count as dirty in whole.
+	_ = unix.Fadvise(int(temp.Fd()), 0, 0, unix.FADV_DONTNEED)
 	if err := os.Rename(temp.Name(), path); err != nil || opts.Scratch {
 		return err
 	}

@@ -13,11 +13,13 @@ const MaxKeys = 8
 // Keys is a set of keys: bit n is key n.
 type Keys uint8
 
-// PollPeriod is how often the contacts are read. A change counts once two
+// PollPeriod is how often the contacts are read while a key is down. A change counts once two
 // reads agree, which outlasts the bounce of a contact.
 const PollPeriod = 20 * time.Millisecond
 
 const (
+	// Keys at rest are read less often, to spare the processor. The second read then comes sooner, so a tap of 60 ms still counts.
+	restPeriod, confirmAfter = 50 * time.Millisecond, 10 * time.Millisecond
 	// chordWindow is how long a repeating key waits for a second finger.
 	chordWindow = 80 * time.Millisecond
 	repeatDelay = 500 * time.Millisecond
@@ -69,6 +71,18 @@ type Decoder struct {
 
 // Stuck returns the keys that have been down since power-up, or for too long. They are ignored until released.
 func (d *Decoder) Stuck() Keys { return d.stuck }
+
+// Period is how often Step should now be called.
+func (d *Decoder) Period() time.Duration {
+	switch {
+	case d.down != 0:
+		return PollPeriod
+	case d.raw&^d.stuck != 0:
+		return confirmAfter
+	default:
+		return restPeriod
+	}
+}
 
 // Step takes the keys that are down now.
 func (d *Decoder) Step(raw Keys, now time.Duration) Event {

@@ -115,7 +115,7 @@ func (j *Journal) sample(now time.Duration) time.Duration {
 		j.Writer.Wake()
 	}
 	j.trim()
-	return now + samplePeriod
+	return task.Next(now, samplePeriod)
 }
 
 func (j *Journal) trim() {

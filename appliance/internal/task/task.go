@@ -22,6 +22,9 @@ func RealClock() Clock {
 	return func() time.Duration { return time.Since(start) }
 }
 
+// Next is the next multiple of a period. Tasks that keep to such times share their wake-ups, which cost more than their work.
+func Next(now, period time.Duration) time.Duration { return (now/period + 1) * period }
+
 // Task is one job.
 type Task struct {
 	name string
