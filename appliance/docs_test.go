@@ -91,7 +91,10 @@ func parameterTable(table *param.Table, from param.ID) string {
 		case d.Choices != nil:
 			values = strings.Join(d.Choices, ", ")
 		case d.Access != param.Reading:
-			values = strings.TrimSpace(fmt.Sprintf("%g to %g %s", d.Min, d.Max, values))
+			values = strings.TrimSpace(fmt.Sprintf("%.9g to %.9g %s", d.Min, d.Max, values))
+			if d.UnitBy != nil {
+				values = "by its use"
+			}
 		}
 		switch d.Access {
 		case param.Setting:

@@ -2,11 +2,9 @@ package controller
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"time"
 
-	"quarterdin/controller/atmosphere"
 	"quarterdin/controller/param"
 	"quarterdin/controller/sensor"
 )
@@ -84,49 +82,9 @@ func (e *Engine) process() sensor.Reading {
 	return e.gas(e.source(), e.readings[0], e.readings[1])
 }
 
-func (e *Engine) gas(source param.Source, heat, probe sensor.Reading) sensor.Reading {
-	if fault := cmp.Or(heat.Fault, probe.Fault); fault != sensor.OK {
-		return sensor.Reading{Fault: fault}
-	}
-	usual := atmosphere.Endothermic()
-	gas := atmosphere.Gas{
-		ProcessFactor: e.v[param.ProcessFactor], FirstPrinciples: e.v.Bool(param.DewMethod),
-		HydrogenPct: cmp.Or(e.v[param.HydrogenPct], usual.HydrogenPct), MonoxidePct: cmp.Or(e.v[param.MonoxidePct], usual.MonoxidePct),
-	}
-	var value float64
-	switch source {
-	case param.SourceDewPoint:
-		value = gas.DewPointC(probe.Value, heat.Value)
-	case param.SourceCarbon:
-		value = gas.CarbonPct(probe.Value, heat.Value)
-	default:
-		value = atmosphere.OxygenPct(probe.Value, heat.Value) * math.Pow10(e.v.Int(param.OxygenExponent)-2)
-	}
-	switch low, high := gasRange(source); {
-	case value < low:
-		return sensor.Reading{Value: low, Unfiltered: low, Fault: sensor.UnderRange}
-	case value <= high:
-		return sensor.Reading{Value: value, Unfiltered: value}
-	default:
-		return sensor.Reading{Value: high, Unfiltered: high, Fault: sensor.OverRange}
-	}
-}
-
-// offScale reports whether control goes on with a gas value at the end of its range.
-func (e *Engine) offScale() bool {
-	return e.v.Bool(param.GasAtLimit) && e.source().IsGas() && e.inputFault() == sensor.OK
-}
-
 // holdsValue reports whether the last good value stands in for a broken sensor's.
 func (e *Engine) holdsValue() bool {
 	return e.pv.Fault.Broken() && e.v[param.BreakAction] == param.BreakHold && e.v.Bool(param.BreakHoldsValue)
-}
-
-func gasRange(source param.Source) (low, high float64) {
-	if source == param.SourceDewPoint {
-		return atmosphere.MinDewPointC, atmosphere.MaxDewPointC
-	}
-	return 0, maxShown
 }
 
 // sensorRange is the span in which the process value can be measured.
@@ -161,35 +119,6 @@ func (e *Engine) reportMeasurements() {
 			show(field.Of(n), r.Signal, r.HasSignal)
 		}
 	}
-}
-
-// calibrate turns "this signal really is so much" into a gain and a zero. It returns nil for any other change.
-func (e *Engine) calibrate(c param.Change) ([]param.Change, error) {
-	for i, r := range e.readings {
-		n := i + 1
-		if c.ID != param.CalibrateLow.Of(n) && c.ID != param.CalibrateHigh.Of(n) {
-			continue
-		}
-		if !r.HasSignal {
-			return nil, param.Refuse(r.Fault.Brief(), "there is no signal to calibrate: "+r.Fault.String())
-		}
-		gain, zero, pivot := param.CalibrationGain.Of(n), param.CalibrationZero.Of(n), param.CalibrationPivot.Of(n)
-		low, high := e.v.Type(n).Span()
-		if math.Abs(c.Value-r.Signal) > (high-low)/4 {
-			return nil, param.Refuse("Too far out", fmt.Sprintf("the input reads %.3f, too far from %g: check the calibrator", r.Signal, c.Value))
-		}
-		if c.ID == param.CalibrateLow.Of(n) {
-			return []param.Change{param.To(zero, e.v[zero]+c.Value-r.Signal), param.To(pivot, c.Value)}, nil
-		}
-		// Stretch the line about the low point.
-		stretch := (c.Value - e.v[pivot]) / (r.Signal - e.v[pivot])
-		change := param.To(gain, e.v[gain]*stretch)
-		if e.table.Check(change) != nil {
-			return nil, param.Refuse("Points disagree", "these two points would need a gain outside 0.8 to 1.25: check the calibrator")
-		}
-		return []param.Change{change, param.To(zero, e.v[pivot]+(e.v[zero]-e.v[pivot])*stretch)}, nil
-	}
-	return nil, nil
 }
 
 // pinned reports whether a calibrator has a hand in the process value.

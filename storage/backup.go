@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	// BackupFormat is the version of the backups that this build writes.
-	BackupFormat = 1
+	// backupFormat is the version of the backups that this build writes.
+	backupFormat = 1
 	// MaxBackupSize is the most that one may hold.
 	MaxBackupSize = 32 << 20
 )
@@ -56,7 +56,7 @@ func (t *backupText) UnmarshalJSON(data []byte) error {
 
 // EncodeBackup writes instruments as JSON for people to read.
 func EncodeBackup(instruments []Contents) ([]byte, error) {
-	out := backupRecord{Format: BackupFormat}
+	out := backupRecord{Format: backupFormat}
 	for _, c := range instruments {
 		texts := func(calibration bool) map[string]backupText {
 			all := map[string]backupText{}
@@ -98,8 +98,8 @@ func DecodeBackup(name string, raw []byte, instruments []Contents) ([]Contents, 
 		line = file.LineAt(int(kind.Offset) - 1)
 	}
 	switch {
-	case in.Format > BackupFormat:
-		return nil, file.Errorf(0, "the backup %w (format %d; this one reads up to %d)", ErrNewer, in.Format, BackupFormat)
+	case in.Format > backupFormat:
+		return nil, file.Errorf(0, "the backup %w (format %d; this one reads up to %d)", errNewer, in.Format, backupFormat)
 	case err != nil:
 		return nil, file.Errorf(line, "this is not a whole quarterdin backup: %w", err)
 	case in.Format < 1 || len(in.Instruments) == 0:

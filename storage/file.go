@@ -20,14 +20,14 @@ import (
 	"quarterdin/storage/internal/shield"
 )
 
-// Format is the version of the databases that this build writes.
-const Format = 1
+// fileFormat is the version of the databases that this build writes.
+const fileFormat = 1
 
 // The errors from opening a database that call for different remedies.
 var (
-	ErrDamaged = errors.New("is damaged")
-	ErrNewer   = errors.New("was written by a newer quarterdin")
-	ErrInUse   = errors.New("is in use by another quarterdin")
+	errDamaged = errors.New("is damaged")
+	errNewer   = errors.New("was written by a newer quarterdin")
+	errInUse   = errors.New("is in use by another quarterdin")
 )
 
 // Every file has one bucket. Each value in it is a CRC-32 of its key and body,
@@ -59,7 +59,7 @@ func openFile(path string, opts Options) (_ *file, all records, err error) {
 	case err != nil:
 		return nil, nil, err
 	case info.Size() == 0: // bbolt would make a new database of it
-		return nil, nil, fmt.Errorf("%s %w: it is empty", path, ErrDamaged)
+		return nil, nil, fmt.Errorf("%s %w: it is empty", path, errDamaged)
 	}
 	f := &file{}
 	err = shield.Do(func() (err error) {
@@ -78,12 +78,12 @@ func openFile(path string, opts Options) (_ *file, all records, err error) {
 	switch {
 	case errors.Is(err, bolterrors.ErrTimeout):
 		return nil, nil, inUse(path)
-	case errors.Is(err, ErrNewer):
+	case errors.Is(err, errNewer):
 		return nil, nil, fmt.Errorf("%s %w; install that version again", path, err)
 	case fromSystem(err):
 		return nil, nil, err
 	default:
-		return nil, nil, fmt.Errorf("%s %w: %w", path, ErrDamaged, err)
+		return nil, nil, fmt.Errorf("%s %w: %w", path, errDamaged, err)
 	}
 }
 
@@ -122,7 +122,7 @@ func create(path string, contents records, opts Options) error {
 	if err != nil {
 		return err
 	}
-	all := records{formatKey: []byte(strconv.Itoa(Format))}
+	all := records{formatKey: []byte(strconv.Itoa(fileFormat))}
 	maps.Copy(all, contents)
 	if err := errors.Join((&file{db}).write(all), db.Close()); err != nil {
 		return err
@@ -173,8 +173,8 @@ func (f *file) readAll() (records, error) {
 	})
 	format, _ := strconv.Atoi(string(all[formatKey]))
 	switch {
-	case format > Format:
-		return nil, fmt.Errorf("%w (format %d; this one reads up to %d)", ErrNewer, format, Format)
+	case format > fileFormat:
+		return nil, fmt.Errorf("%w (format %d; this one reads up to %d)", errNewer, format, fileFormat)
 	case err != nil:
 		return nil, err
 	case format < 1 || string(all[countKey]) != strconv.Itoa(len(all)):

@@ -70,8 +70,8 @@ func replace(path string, good records, cause error, opts Options) (*file, recor
 func (s *Store) openSettings(opts Options) (all records, err error) {
 	path, copyPath := filepath.Join(s.dir, settingsFile), filepath.Join(s.dir, copyFile)
 	if !exists(path) && Exists(s.dir) {
-		err = fmt.Errorf("%s %w: it is missing", path, ErrDamaged)
-	} else if s.settings, all, err = openRenewed(path, opts); err != nil && !errors.Is(err, ErrDamaged) {
+		err = fmt.Errorf("%s %w: it is missing", path, errDamaged)
+	} else if s.settings, all, err = openRenewed(path, opts); err != nil && !errors.Is(err, errDamaged) {
 		return nil, err
 	}
 	var copied records
@@ -80,9 +80,9 @@ func (s *Store) openSettings(opts Options) (all records, err error) {
 		s.copy, copied, copyErr = openRenewed(copyPath, opts)
 	}
 	if err == nil && copied.generation() > all.generation() {
-		err = errors.Join(fmt.Errorf("%s %w: it has lost its last writes", path, ErrDamaged), s.settings.close())
+		err = errors.Join(fmt.Errorf("%s %w: it has lost its last writes", path, errDamaged), s.settings.close())
 	}
-	if err != nil && errors.Is(copyErr, ErrNewer) {
+	if err != nil && errors.Is(copyErr, errNewer) {
 		return nil, copyErr
 	}
 	if err != nil {
@@ -92,7 +92,7 @@ func (s *Store) openSettings(opts Options) (all records, err error) {
 	}
 	if s.generation = all.generation(); copied == nil || copied.generation() != s.generation {
 		// The settings can do without a copy, if the disk has no room for one.
-		if _ = s.copy.close(); errors.Is(copyErr, ErrDamaged) {
+		if _ = s.copy.close(); errors.Is(copyErr, errDamaged) {
 			_, _ = setAside(copyPath)
 		}
 		if s.copy = nil; create(copyPath, all, opts) == nil {
@@ -104,7 +104,7 @@ func (s *Store) openSettings(opts Options) (all records, err error) {
 
 func (s *Store) openState(opts Options) (all records, err error) {
 	path := filepath.Join(s.dir, stateFile)
-	if s.state, all, err = openRenewed(path, opts); errors.Is(err, ErrDamaged) {
+	if s.state, all, err = openRenewed(path, opts); errors.Is(err, errDamaged) {
 		s.state, all, err = replace(path, nil, err, opts)
 	}
 	return all, err

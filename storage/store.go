@@ -94,17 +94,17 @@ func lockDir(dir string) (*os.File, error) {
 	return f, err
 }
 
-// CheckFree returns ErrInUse if another process has the store in dir open. It creates nothing.
+// CheckFree fails if another process has the store in dir open. It creates nothing.
 func CheckFree(dir string) error {
 	f, err := lockDir(dir)
-	if errors.Is(err, ErrInUse) {
+	if errors.Is(err, errInUse) {
 		return err
 	}
 	_ = f.Close() // whatever else is wrong, Open tells it
 	return nil
 }
 
-func inUse(path string) error { return fmt.Errorf("%s %w; stop that one first", path, ErrInUse) }
+func inUse(path string) error { return fmt.Errorf("%s %w; stop that one first", path, errInUse) }
 
 // Close waits for any write under way.
 func (s *Store) Close() error {

@@ -97,7 +97,7 @@ func TestInstrumentsKeepTheirOwnSettings(t *testing.T) {
 	if _, _, err := store.Shelf("main", "other", table, table.Defaults()); err == nil || !strings.Contains(err.Error(), "a kiln's") {
 		t.Errorf("another model got %v", err)
 	}
-	if _, err := Open(dir, Options{}); !errors.Is(err, ErrInUse) || !errors.Is(CheckFree(dir), ErrInUse) {
+	if _, err := Open(dir, Options{}); !errors.Is(err, errInUse) || !errors.Is(CheckFree(dir), errInUse) {
 		t.Errorf("a second opener got %v", err)
 	}
 }
@@ -179,7 +179,7 @@ func TestANewerFileIsRefusedUntouchedAndAMissingOneRecovered(t *testing.T) {
 	editRecords(t, path, func(b *bolt.Bucket) error { return b.Put([]byte(formatKey), seal(formatKey, []byte("99"))) })
 	before, _ := os.ReadFile(path)
 	_, err := Open(dir, Options{})
-	if after, _ := os.ReadFile(path); !errors.Is(err, ErrNewer) || !bytes.Equal(before, after) {
+	if after, _ := os.ReadFile(path); !errors.Is(err, errNewer) || !bytes.Equal(before, after) {
 		t.Errorf("got %v", err)
 	}
 	check(t, os.Remove(path))

@@ -74,7 +74,7 @@ func declareInput(t *Table, n int) {
 			When: thermocouple, Help: "Cold junction compensation. Off takes the junction to be at 0 °C."},
 		IgnoreShort: {Name: "ignore_short", Label: "Ignore shorts", Access: Setting, Choices: offOn, When: thermocouple,
 			Help: "Use readings that the chip flags as shorted, as a MAX31855 may in a hot kiln. An open sensor is never ignored."},
-		LeadOhms: {Name: "lead_ohms", Label: "Lead resistance", Access: Setting, Unit: signal, Max: 100, Decimals: 2,
+		LeadOhms: {Name: "lead_ohms", Label: "Lead ohms", Access: Setting, Max: 100, Decimals: 2,
 			When: rtd, Help: "The ohms of both leads of a two-wire RTD."},
 		ScaleLow: {Name: "scale_low", Label: "Scale low", Access: Setting, Unit: value, Min: lowest, Max: highest,
 			Decimals: 1, When: linear, Help: "The value at the bottom of a linear signal."},

@@ -39,8 +39,8 @@ const (
 	settleTime = 30 * time.Second
 	// The signal has recovered when it is back to these shares of what it was.
 	afterShunt, afterBurnoff = 0.99, 0.98
-	// MaxKOhms is what an impedance too high to measure reads as.
-	MaxKOhms = 999.9
+	// maxKOhms is what an impedance too high to measure reads as.
+	maxKOhms = 999.9
 	// Kept is how many past impedances are remembered.
 	Kept = 8
 )
@@ -180,8 +180,8 @@ func (t *Test) backTo(share float64, now Signals) bool {
 
 func (t *Test) measure(set *Settings, r *Results) {
 	kOhms := (t.restingMV/t.smoothMV - 1) * set.ShuntKOhms
-	if !(kOhms < MaxKOhms) || kOhms < -set.ShuntKOhms/2 { // the signal vanished, or there was none
-		kOhms = MaxKOhms
+	if !(kOhms < maxKOhms) || kOhms < -set.ShuntKOhms/2 { // the signal vanished, or there was none
+		kOhms = maxKOhms
 	}
 	copy(r.KOhms[1:], r.KOhms[:])
 	r.KOhms[0], r.Failed = max(kOhms, 0), kOhms > set.LimitKOhms

@@ -17,7 +17,7 @@ import (
 const (
 	MaxSegments   = 999
 	MaxNameLength = 64
-	MaxCycles     = 9999
+	maxCycles     = 9999
 	MaxDuration   = 1000 * time.Hour // of one ramp or one soak
 )
 
@@ -75,8 +75,8 @@ func (p *Profile) Validate() error {
 		return fmt.Errorf("the profile's name is longer than %d characters", MaxNameLength)
 	case !utf8.ValidString(p.Name) || strings.ContainsFunc(p.Name, unicode.IsControl):
 		return fmt.Errorf("the profile's name %q holds a control character", p.Name)
-	case p.Cycles < Forever || p.Cycles > MaxCycles:
-		return fmt.Errorf("the profile may run up to %d times, not %d", MaxCycles, p.Cycles)
+	case p.Cycles < Forever || p.Cycles > maxCycles:
+		return fmt.Errorf("the profile may run up to %d times, not %d", maxCycles, p.Cycles)
 	case p.Delay < 0 || p.Delay > MaxDuration:
 		return fmt.Errorf("the delay must be from 0 to %g hours", MaxDuration.Hours())
 	case p.Holdback != nil && !(*p.Holdback >= 0):

@@ -41,7 +41,7 @@ type pcf8574 struct {
 
 // AddPCF8574 puts an expander on a bus, and returns its faults.
 func (b *Board) AddPCF8574(name, bus string, address uint16) *Faults {
-	faults := b.NewFaults()
+	faults := b.newFaults()
 	b.addI2C(bus, address, pcf8574{b.lines(name, 8)}, faults)
 	return faults
 }
@@ -67,7 +67,7 @@ type mcp23017 struct {
 
 // AddMCP23017 puts an expander on a bus, and returns its faults.
 func (b *Board) AddMCP23017(name, bus string, address uint16) *Faults {
-	faults := b.NewFaults()
+	faults := b.newFaults()
 	b.addI2C(bus, address, &mcp23017{lines: b.lines(name, 16)}, faults)
 	return faults
 }

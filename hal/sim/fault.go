@@ -51,8 +51,8 @@ type Faults struct {
 	chips  []resetter
 }
 
-// NewFaults returns a group in good order.
-func (b *Board) NewFaults() *Faults { return &Faults{board: b} }
+// newFaults returns a group in good order.
+func (b *Board) newFaults() *Faults { return &Faults{board: b} }
 
 // Inject starts a fault.
 func (fs *Faults) Inject(f Fault) {

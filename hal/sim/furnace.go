@@ -74,7 +74,7 @@ func (f *Furnace) AddThermocouple(t Transducer, seed uint64) *Sensor {
 
 // AddProbe measures the probe's millivolts. It has faults of its own.
 func (f *Furnace) AddProbe(t Transducer, seed uint64) *Sensor {
-	return newSensor(f.faults.board.NewFaults(), t, func() float64 {
+	return newSensor(f.faults.board.newFaults(), t, func() float64 {
 		mV := atmosphere.Endothermic().DewPointMV(f.state.DewPointC, furnaceC) + f.state.SootMV
 		return (mV + (burnoffMV-mV)*f.air) * (1 - f.loading)
 	}, 0.1, seed)

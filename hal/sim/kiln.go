@@ -40,7 +40,7 @@ func (b *Board) AddKiln(plant Plant, heat, contactor Coil) *Kiln {
 }
 
 func (b *Board) newKiln(plant Plant, heat, contactor Coil) *Kiln {
-	k := &Kiln{Faults: b.NewFaults(), plant: plant, heat: heat, contactor: contactor}
+	k := &Kiln{Faults: b.newFaults(), plant: plant, heat: heat, contactor: contactor}
 	k.Reset(plant.AmbientC)
 	return k
 }

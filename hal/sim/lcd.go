@@ -36,14 +36,14 @@ type backpack struct {
 
 // AddLCD wires a display with a PCF8574 backpack to an I2C bus.
 func (b *Board) AddLCD(bus string, address uint16, columns, rows int) *LCD {
-	lcd := &LCD{Faults: b.NewFaults(), columns: columns, rows: rows}
+	lcd := &LCD{Faults: b.newFaults(), columns: columns, rows: rows}
 	b.addI2C(bus, address, backpack{lcd}, lcd.Faults)
 	return lcd
 }
 
 // AddParallelLCD wires a display straight to pins.
 func (b *Board) AddParallelLCD(rs, enable *Pin, data [4]*Pin, columns, rows int) *LCD {
-	lcd := &LCD{Faults: b.NewFaults(), columns: columns, rows: rows}
+	lcd := &LCD{Faults: b.newFaults(), columns: columns, rows: rows}
 	b.lock()
 	defer b.unlock()
 	b.power(lcd, lcd.Faults)

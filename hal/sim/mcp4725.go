@@ -12,7 +12,7 @@ type MCP4725 struct {
 
 // AddMCP4725 puts a DAC on a bus.
 func (b *Board) AddMCP4725(bus string, address uint16) *MCP4725 {
-	c := &MCP4725{Faults: b.NewFaults(), eeprom: 2048}
+	c := &MCP4725{Faults: b.newFaults(), eeprom: 2048}
 	b.addI2C(bus, address, c, c.Faults)
 	return c
 }

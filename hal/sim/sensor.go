@@ -47,7 +47,7 @@ func (k *Kiln) AddSensor(t Transducer, seed uint64) *Sensor {
 
 // AddSource is a sensor in something that stays at one value, with faults of its own.
 func (b *Board) AddSource(t Transducer, value float64) *Sensor {
-	return newSensor(b.NewFaults(), t, func() float64 { return value }, 0, 0)
+	return newSensor(b.newFaults(), t, func() float64 { return value }, 0, 0)
 }
 
 // Pin swaps the sensor for a calibrator that is set to value, free of noise.

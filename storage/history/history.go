@@ -22,8 +22,8 @@ import (
 	"quarterdin/storage/internal/shield"
 )
 
-// Format is the version of the file that this build writes.
-const Format = 1
+// fileFormat is the version of the file that this build writes.
+const fileFormat = 1
 
 // Steps are the seconds that a point covers, in each of an instrument's trends. A run's trace has the first.
 var Steps = [...]int64{10, 60, 600, 7200}
@@ -73,7 +73,7 @@ func (h *DB) open(path string, scratch bool) error {
 		h.db.AllocSize = 128 << 10 // or the file would outgrow a small cap
 		return h.db.Update(func(tx *bolt.Tx) error {
 			if b := tx.Bucket(meta); b != nil {
-				if format, _ := strconv.Atoi(string(b.Get(formatKey))); format > Format {
+				if format, _ := strconv.Atoi(string(b.Get(formatKey))); format > fileFormat {
 					return errNewer
 				}
 			}
@@ -82,7 +82,7 @@ func (h *DB) open(path string, scratch bool) error {
 					return err
 				}
 			}
-			return tx.Bucket(meta).Put(formatKey, []byte(strconv.Itoa(Format)))
+			return tx.Bucket(meta).Put(formatKey, []byte(strconv.Itoa(fileFormat)))
 		})
 	})
 	if err != nil && h.db != nil {

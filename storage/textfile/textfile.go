@@ -16,8 +16,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// MaxSize is the most that a file may usually hold.
-const MaxSize = 1 << 20
+// maxSize is the most that a file may usually hold.
+const maxSize = 1 << 20
 
 // File is a file's text in UTF-8, with plain line ends.
 type File struct {
@@ -32,7 +32,7 @@ func Read(path string) (File, error) {
 		return File{}, err
 	}
 	defer func() { _ = f.Close() }() // it was only read
-	raw, err := io.ReadAll(io.LimitReader(f, MaxSize+1))
+	raw, err := io.ReadAll(io.LimitReader(f, maxSize+1))
 	if err != nil {
 		return File{}, err
 	}
@@ -44,7 +44,7 @@ var plain = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00A0", " ", "\u202F
 
 // Decode takes UTF-8, UTF-16 or, failing those, Windows-1252. That last guess
 // can touch only names and comments: digits and syntax are the same in every code page.
-func Decode(name string, raw []byte) (File, error) { return DecodeUpTo(name, raw, MaxSize) }
+func Decode(name string, raw []byte) (File, error) { return DecodeUpTo(name, raw, maxSize) }
 
 // DecodeUpTo is Decode with another limit.
 func DecodeUpTo(name string, raw []byte, maxBytes int) (File, error) {

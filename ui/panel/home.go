@@ -7,8 +7,6 @@ import (
 	"quarterdin/controller"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
-	"quarterdin/controller/sensor"
-	"quarterdin/controller/tune"
 )
 
 // pageTime is how long each line of a longer message shows.
@@ -177,85 +175,4 @@ func alarmLamps(p *Panel) (lamps string) {
 		return ""
 	}
 	return "AL" + lamps
-}
-
-// messages lists what needs attention, short of a latched fault.
-func messages(p *Panel) (lines []string) {
-	if fault := p.view.SensorFault(); fault != sensor.OK && fault != sensor.Pending {
-		lines = append(lines, fault.Brief())
-	}
-	for n := 1; n <= p.view.ZoneCount(); n++ {
-		if fault := p.view.ZoneFault(n); fault != guard.None {
-			lines = append(lines, fmt.Sprintf("Zone %d sensor:", n), fault.Brief())
-		}
-	}
-	for n := 1; n <= param.Alarms; n++ {
-		if p.view.Bool(param.AlarmActive.Of(n)) {
-			lines = append(lines, fmt.Sprintf("AL%d %s", n, p.text(param.AlarmType.Of(n))))
-		}
-	}
-	if p.view.PowerFailed {
-		lines = append(lines, "Power was cut")
-	}
-	if result := p.view.Tuning; result > tune.Running && result != p.heard {
-		lines = append(append(lines, result.Brief()), wrap(result.Advice(), p.columns)...)
-	}
-	if p.view.Bool(param.LoopBroken) {
-		lines = append(lines, "Loop break")
-	}
-	if p.view.Bool(param.KeyFault) {
-		lines = append(lines, "A key is stuck")
-	}
-	return append(lines, troubles(p)...)
-}
-
-// troubles are the appliance's own messages, whatever the model.
-func troubles(p *Panel) (lines []string) {
-	if p.view.Bool(param.HostSilent) {
-		lines = append(lines, "Host is silent")
-	}
-	if p.view.Bool(param.StorageAlarm) {
-		lines = append(lines, "Disk not saving")
-	}
-	for i, other := range p.faces {
-		if snap := other.Snapshot(); i != p.selected && needsAttention(&snap) {
-			lines = append(lines, "See "+other.Name())
-		}
-	}
-	return lines
-}
-
-// unanswered reports whether there is a message that Enter could acknowledge.
-func unanswered(p *Panel) bool {
-	condemned := p.view.Profile == nil && p.view.Condemned != [param.Zones]guard.Fault{}
-	return condemned || p.view.PowerFailed || p.view.Tuning > tune.Running && p.view.Tuning != p.heard || alarmLamps(p) != ""
-}
-
-func needsAttention(snap *controller.Snapshot) bool {
-	for n := 1; n <= param.Alarms; n++ {
-		if snap.Bool(param.AlarmActive.Of(n)) {
-			return true
-		}
-	}
-	return snap.Fault != guard.None || snap.Activity() == param.AwaitingSensor
-}
-
-// drawFault keeps the reason in view, and pages through the rest.
-func drawFault(p *Panel, c *canvas) {
-	fault, at := p.view.Fault, "FAULT at "+p.temperature(p.view.FaultC)
-	if fault == guard.Checksum { // which has no temperature
-		at = "FAULT"
-	}
-	pages := append(wrap(fault.Advice(), p.columns), "ENTER clears it")
-	if zone := p.view.FaultZone; zone > 0 {
-		pages = append([]string{fmt.Sprint("In zone ", zone)}, pages...)
-	}
-	if p.tall() {
-		c.put(0, p.text(param.PV), "Heat off")
-		c.put(1, at, "")
-	} else {
-		pages = append([]string{at, "Now " + p.text(param.PV)}, pages...)
-	}
-	c.put(p.rows-2, fault.Brief(), "")
-	c.put(p.rows-1, pages[int(p.now/pageTime)%len(pages)], "")
 }

@@ -118,8 +118,8 @@ func nudge(keys Keys) func(*field.View) error {
 	}
 }
 
-// Declared is a parameter as its declaration has it.
-func Declared(table *param.Table, id param.ID) Item {
+// declared is a parameter as its declaration has it.
+func declared(table *param.Table, id param.ID) Item {
 	d := &table[id]
 	f := field.Number(id, field.Declared)
 	if d.Choices != nil {
@@ -157,7 +157,7 @@ func DeclaredMenus(table *param.Table) []Menu {
 		if at < 0 {
 			at, menus = len(menus), append(menus, Menu{Title: title})
 		}
-		menus[at].Items = append(menus[at].Items, Declared(table, id))
+		menus[at].Items = append(menus[at].Items, declared(table, id))
 	}
 	return menus
 }

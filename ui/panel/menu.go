@@ -126,5 +126,5 @@ func enterSetpoint(p *Panel) screen {
 		p.tell("The setpoint", "is remote")
 		return nil
 	}
-	return openItem(p, &Menu{Items: []Item{Declared(p.view.Table, p.view.SelectedSetpoint())}}, 0, nil)
+	return openItem(p, &Menu{Items: []Item{declared(p.view.Table, p.view.SelectedSetpoint())}}, 0, nil)
 }

@@ -5,10 +5,10 @@ import "time"
 const (
 	minFrame = 4
 	maxFrame = 256
-	// Broadcast is the address that every slave obeys and none answers.
-	Broadcast = 0
-	// MaxAddress is the highest slave address.
-	MaxAddress = 247
+	// broadcast is the address that every slave obeys and none answers.
+	broadcast = 0
+	// maxAddress is the highest slave address.
+	maxAddress = 247
 )
 
 // ReplyGap is the silence that must come before a reply.
@@ -28,10 +28,10 @@ type Request struct {
 	PDU     []byte // valid until the next Feed
 }
 
-// Framer finds requests in the bytes of a shared line. It goes by length and
+// framer finds requests in the bytes of a shared line. It goes by length and
 // checksum, as timing does not survive the drivers. Other slaves' frames are
 // skipped whole, so that data inside them is never taken for a request.
-type Framer struct {
+type framer struct {
 	// Ours reports whether an address is served here.
 	Ours func(address byte) bool
 
@@ -41,22 +41,22 @@ type Framer struct {
 }
 
 // Feed adds received bytes. Call Next until it returns false before feeding more.
-func (f *Framer) Feed(received []byte) {
+func (f *framer) Feed(received []byte) {
 	f.buf = append(f.buf[:copy(f.buf, f.buf[f.at:])], received...)
 	f.at, f.silent = 0, false
 }
 
 // Silence says that the line has been quiet for StaleAfter.
-func (f *Framer) Silence() { f.silent = true }
+func (f *framer) Silence() { f.silent = true }
 
 // Waiting reports whether bytes are held that a Silence would settle.
-func (f *Framer) Waiting() bool { return f.at < len(f.buf) }
+func (f *framer) Waiting() bool { return f.at < len(f.buf) }
 
 // Next returns the next request, if a whole one has come.
-func (f *Framer) Next() (Request, bool) {
+func (f *framer) Next() (Request, bool) {
 	for f.Waiting() {
 		rest := f.buf[f.at:]
-		mine := rest[0] == Broadcast || f.Ours(rest[0])
+		mine := rest[0] == broadcast || f.Ours(rest[0])
 		n, wait := f.measure(rest, mine)
 		switch {
 		case wait:
@@ -75,8 +75,8 @@ func (f *Framer) Next() (Request, bool) {
 
 // measure returns the length of the frame that b begins with, or 0 if it begins
 // with none, or wait if that cannot be told yet.
-func (f *Framer) measure(b []byte, mine bool) (n int, wait bool) {
-	if b[0] > MaxAddress && !mine {
+func (f *framer) measure(b []byte, mine bool) (n int, wait bool) {
+	if b[0] > maxAddress && !mine {
 		return 0, false
 	}
 	if len(b) < minFrame {
@@ -102,7 +102,7 @@ func (f *Framer) measure(b []byte, mine bool) (n int, wait bool) {
 }
 
 // measureOpenEnded finds a frame whose header gives no length: it must end where the silence began.
-func (f *Framer) measureOpenEnded(b []byte) (n int, wait bool) {
+func (f *framer) measureOpenEnded(b []byte) (n int, wait bool) {
 	switch {
 	case len(b) > maxFrame:
 		return 0, false

@@ -13,7 +13,7 @@ func frame(text string) []byte { return Seal(unhex(text)) }
 
 // hear feeds chunks to slave 1, where nil is a silence, and returns the frames it acts on.
 func hear(chunks ...[]byte) (heard []string) {
-	f := Framer{Ours: func(address byte) bool { return address == 1 }}
+	f := framer{Ours: func(address byte) bool { return address == 1 }}
 	for _, chunk := range chunks {
 		if chunk == nil {
 			f.Silence()

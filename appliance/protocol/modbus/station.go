@@ -7,7 +7,7 @@ type Station struct {
 	// Address is asked anew for each batch of bytes, so a change starts after its reply.
 	Address func() byte
 
-	framer Framer
+	framer framer
 	reply  []byte
 }
 
@@ -23,7 +23,7 @@ func (s *Station) Hear(received []byte, send func(reply []byte)) {
 	for request, ok := s.framer.Next(); ok; request, ok = s.framer.Next() {
 		switch {
 		case s.ignores(request.PDU):
-		case request.Address != Broadcast:
+		case request.Address != broadcast:
 			s.reply = Seal(s.Answer(append(s.reply[:0], request.Address), s.Device, request.PDU))
 			send(s.reply)
 		case request.Writes() && !s.NoBroadcast:
