@@ -72,7 +72,7 @@ cross:
 	GOOS=linux GOARCH=arm64 $(BUILD) -o bin/linux-arm64/quarterdin $(MAIN)
 	GOOS=linux GOARCH=amd64 $(BUILD) -o bin/linux-amd64/quarterdin $(MAIN)
 
-# It takes a quarter of an hour, and needs gcc and libmodbus-dev.
+# It takes 20 minutes, and needs gcc and libmodbus-dev.
 bench: build
 	go test -tags long -p 1 -timeout 1h -run '^$$' -bench . ./controller ./appliance ./storage/history
 
