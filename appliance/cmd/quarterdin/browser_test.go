@@ -158,3 +158,13 @@ func TestAPotterPlansWatchesAndReviewsAFiringInABrowser(t *testing.T) {
 	d.kill()
 	b.see("Connection lost")
 }
+
+func TestABrowserShowsEachZoneAndOneThatHasLostItsSensor(t *testing.T) {
+	d := startDemo(t, "--zones", "3", "--speed", "300")
+	b := openTab(t, d.url)
+	b.see("Zone 3 ·")
+	d.calibrate(`{"fault": "open"}`)
+	b.see("Zone 1: Sensor open")
+	b.see("following its neighbour")
+	b.look("zones")
+}
