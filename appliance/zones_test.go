@@ -264,6 +264,59 @@ func TestAZoneThatCannotBeControlledStopsTheKilnAndIsNamed(t *testing.T) {
 	}
 }
 
+func TestNoHealthyFiringLosesAZoneOrTripsTheGuard(t *testing.T) {
+	for seed := range samples(1, 40) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			d := newDice(2000 + seed)
+			plant, p := d.plant(), d.schedule()
+			plant.HeaterW *= 1.15 // the weakest zone must have what the whole kiln was drawn with
+			z := newZoned(t, plant, p)
+			if d.IntN(4) == 0 {
+				z.set(param.To(param.CycleTime, 20), param.To(param.MinOnTime, 1), param.To(param.MinOffTime, 1))
+			}
+			if d.IntN(2) == 0 {
+				z.autotune()
+			}
+			z.set(start)
+			widestC := z.finish()
+			if snap := z.snapshot(); snap.Outcome != controller.Completed || snap.Condemned != [param.Zones]guard.Fault{} {
+				t.Errorf("%q and %v at %.0f °C, %.0f °C apart, in %+v\nfiring %+v", snap.Fault, snap.Condemned, snap.FaultC, widestC, plant, p.Segments)
+			}
+		})
+	}
+}
+
+func TestEvennessDoesNotKeepACoolingKilnWarm(t *testing.T) {
+	t.Parallel()
+	// Its slowest zone has three quarters of the mean loss, so cooling by itself takes a third longer than the whole kiln's.
+	took := func(fall profile.Segment) time.Duration {
+		z := newZoned(t, studio, &profile.Profile{Name: "cool", StartC: 20, Segments: []profile.Segment{{TargetC: 300, Full: true}, fall}})
+		z.autotune()
+		z.set(start)
+		z.finish()
+		z.wantActivity(param.Completed)
+		return z.snapshot().Duration(param.FiringTime)
+	}
+	if ramped, free := took(profile.Segment{TargetC: 100, RateCPerH: 300}), took(profile.Segment{TargetC: 100, Full: true}); ramped > free*4/3 {
+		t.Errorf("the ramp took %v, and a free fall %v", ramped, free)
+	}
+}
+
+func TestALookUnderTheLidOrAPowerCutCostsNoZone(t *testing.T) {
+	t.Parallel()
+	z := newZoned(t, studio, ramp, start)
+	z.fireUntil(500)
+	z.zones[0].Inject(sim.LidOpen)
+	z.run(time.Minute)
+	z.zones[0].Clear(sim.LidOpen)
+	z.powerCut(20 * time.Minute)
+	z.finish()
+	if z.wantActivity(param.Completed); z.snapshot().Condemned != [param.Zones]guard.Fault{} || z.spreadC() > 2 {
+		t.Errorf("the sensors are %v, and the zones %.1f °C apart", z.snapshot().Condemned, z.spreadC())
+	}
+}
+
 func TestHalfWiredZonesAreRefused(t *testing.T) {
 	for want, edits := range map[string][]string{
 		"heat_zone3 is missing":  {"heat_zone3", "# "},

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/unicode"
 
 	"quarterdin/controller/param"
 	"quarterdin/storage/schedule"
@@ -89,6 +90,9 @@ func (c *converter) run() error {
 // stream answers each line before it waits for the next, and stops at the first bad one.
 func (c *converter) stream(from, to *side) error {
 	in, out := bufio.NewReaderSize(c.InOrStdin(), 4*maxLine), bufio.NewWriter(c.OutOrStdout())
+	if mark, _ := in.Peek(2); string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" { // as Windows saves "Unicode"
+		in = bufio.NewReaderSize(unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Reader(in), 4*maxLine)
+	}
 	for number := 1; ; number++ {
 		line, readErr := in.ReadSlice('\n')
 		var err error

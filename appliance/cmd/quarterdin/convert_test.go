@@ -53,6 +53,9 @@ func TestConvertReadsLinesAndStopsAtABadOne(t *testing.T) {
 	if out != "100.0000\n390.4811\n" || err == nil || !strings.Contains(err.Error(), `line 4: "1,5" is not a number`) {
 		t.Errorf("%q, %v", out, err)
 	}
+	if out, err := convert("rtd --temp -", "\xff\xfe0\x00\r\x00\n\x00"); out != "100.0000\n" || err != nil {
+		t.Errorf("UTF-16: %q, %v", out, err)
+	}
 	if _, err := convert("rtd --temp -", strings.Repeat("0", 1<<20)); err == nil || !strings.Contains(err.Error(), "limit of 1024") {
 		t.Errorf("an endless line: %v", err)
 	}

@@ -91,9 +91,18 @@ func (b *Balance) Ceiling(set *Settings) float64 {
 }
 
 // Floor is the lowest demand that keeps them together: the others wait for the zone that cools slowest.
-func (b *Balance) Floor(set *Settings) float64 {
-	sum, _ := b.total(set.Count, &set.Weights, -slices.Min(b.trims[:set.Count]))
-	return sum
+// It goes by the smoothed errors and spares a little, as noise would otherwise add up to heat.
+func (b *Balance) Floor(set *Settings) (floor float64) {
+	const spareC = 0.3
+	var steady Each
+	for i := range set.Count {
+		steady[i] = b.Learnt[i] + b.slow[i]/set.Band
+	}
+	least := slices.Min(steady[:set.Count]) + spareC/set.Band
+	for i := range set.Count {
+		floor += set.Weights[i] * max(steady[i]-least, 0)
+	}
+	return floor
 }
 
 // Divide gives each heater its part of a demand, up to the ceiling.
