@@ -21,6 +21,7 @@ func eachChip(t *testing.T, test func(*testing.T, func() *bench)) {
 }
 
 func TestEveryChipReadsTrueFromBelowZeroToTheTop(t *testing.T) {
+	t.Parallel()
 	eachChip(t, func(_ *testing.T, fresh func() *bench) {
 		k := fresh()
 		for _, tempC := range []float64{-100, -1, 0, 25, 300, 800, 1200, 1370} {
@@ -33,6 +34,7 @@ func TestEveryChipReadsTrueFromBelowZeroToTheTop(t *testing.T) {
 }
 
 func TestHeatIsOffWithinTwoSecondsOfASensorFault(t *testing.T) {
+	t.Parallel()
 	eachChip(t, func(t *testing.T, fresh func() *bench) {
 		for fault, want := range map[sim.Fault]sensor.Fault{
 			sim.Open: sensor.Open, sim.BusZeros: sensor.BusFault, sim.BusOnes: sensor.BusFault, sim.Reversed: sensor.UnderRange,
@@ -57,6 +59,7 @@ func TestHeatIsOffWithinTwoSecondsOfASensorFault(t *testing.T) {
 }
 
 func TestPassingFaultsDoNotEndAFiring(t *testing.T) {
+	t.Parallel()
 	eachChip(t, func(t *testing.T, fresh func() *bench) {
 		undisturbed := fresh()
 		undisturbed.set(start)
@@ -80,6 +83,7 @@ func TestPassingFaultsDoNotEndAFiring(t *testing.T) {
 }
 
 func TestTheHeaterGetsTheOutputToTenMillisecondsOnEitherPolarity(t *testing.T) {
+	t.Parallel()
 	for _, edit := range []string{`" }`, `", active_low = true }`} {
 		k := newKiln(t, `GPIO17" }`, "GPIO17"+edit, `GPIO27" }`, "GPIO27"+edit)
 		if on := k.heatIn(time.Minute); on != 0 || k.contactorClosed() {
@@ -100,6 +104,7 @@ func TestTheHeaterGetsTheOutputToTenMillisecondsOnEitherPolarity(t *testing.T) {
 }
 
 func TestHoldbackStopsTheClockWhileTheKilnLags(t *testing.T) {
+	t.Parallel()
 	k := newKiln(t)
 	k.Inject(sim.HeaterWeak)
 	k.set(param.To(param.Holdback, 5), start)
@@ -112,6 +117,7 @@ func TestHoldbackStopsTheClockWhileTheKilnLags(t *testing.T) {
 }
 
 func TestAKilnThatCannotGetThereNeverLooksCompleted(t *testing.T) {
+	t.Parallel()
 	for holdbackC, want := range map[float64]guard.Fault{10: guard.HeaterDead, 0: guard.PeakMissed} {
 		k := newKiln(t)
 		k.set(param.To(param.GuardOn, min(holdbackC, 1)), param.To(param.Holdback, holdbackC), start)
@@ -125,6 +131,7 @@ func TestAKilnThatCannotGetThereNeverLooksCompleted(t *testing.T) {
 }
 
 func TestAFiringResumesAfterAPowerCutHavingLostAtMostThirtySeconds(t *testing.T) {
+	t.Parallel()
 	k := newKiln(t)
 	k.set(param.To(param.Holdback, 0), start)
 	for seconds := range time.Duration(25) {
@@ -146,6 +153,7 @@ func TestAFiringResumesAfterAPowerCutHavingLostAtMostThirtySeconds(t *testing.T)
 }
 
 func TestNoWindUpAfterLaggingAnOpenLidOrAnHourSwitchedOff(t *testing.T) {
+	t.Parallel()
 	for name, upset := range map[string]func(*bench){
 		"weak": func(k *bench) { k.Inject(sim.HeaterDead); k.run(time.Hour) },
 		"lid":  func(k *bench) { k.Inject(sim.LidOpen); k.run(20 * time.Minute) },
@@ -166,6 +174,7 @@ func TestNoWindUpAfterLaggingAnOpenLidOrAnHourSwitchedOff(t *testing.T) {
 }
 
 func TestOutputsDropWithinASecondOfAStalledScan(t *testing.T) {
+	t.Parallel()
 	k := newKiln(t)
 	k.set(param.To(param.Mode, param.ModeManual), param.To(param.Output, 100))
 	k.run(time.Minute)
@@ -176,6 +185,7 @@ func TestOutputsDropWithinASecondOfAStalledScan(t *testing.T) {
 }
 
 func TestTheHeartbeatTogglesWithEveryScan(t *testing.T) {
+	t.Parallel()
 	k := newKiln(t, "[lcd]", "heartbeat.pin = 'GPIO24'\n[lcd]")
 	for range 10 {
 		was := k.coil(k.cfg.Heartbeat).On()

@@ -68,6 +68,7 @@ func (b *bench) aftermath() (a aftermath) {
 }
 
 func TestASensorThatLiesOrAWeldedSSRIsCaughtWithin28Degrees(t *testing.T) {
+	t.Parallel()
 	for fault, names := range map[sim.Fault][]guard.Fault{
 		sim.Reversed:  {guard.Reversed, guard.Fault(sensor.UnderRange)},
 		sim.Detached:  {guard.Detached},
@@ -86,6 +87,7 @@ func TestASensorThatLiesOrAWeldedSSRIsCaughtWithin28Degrees(t *testing.T) {
 }
 
 func TestADeadHeaterIsAFaultWithinTenMinutes(t *testing.T) {
+	t.Parallel()
 	eachUpset(t, func(t *testing.T, k *bench, _ time.Duration) {
 		k.Inject(sim.HeaterDead)
 		if a := k.aftermath(); a.snap.Fault != guard.HeaterDead || a.endedIn > 10*time.Minute {
@@ -95,6 +97,7 @@ func TestADeadHeaterIsAFaultWithinTenMinutes(t *testing.T) {
 }
 
 func TestAWeakHeaterIsAFaultOnceItStalls(t *testing.T) {
+	t.Parallel()
 	eachUpset(t, func(t *testing.T, k *bench, at time.Duration) {
 		k.Inject(sim.HeaterWeak)
 		a := k.aftermath()
@@ -109,6 +112,7 @@ func TestAWeakHeaterIsAFaultOnceItStalls(t *testing.T) {
 }
 
 func TestAPassingUpsetCostsAtMostFiveDegreesOfOvershoot(t *testing.T) {
+	t.Parallel()
 	passing := func(fault sim.Fault, span time.Duration) func(*bench) {
 		return func(k *bench) { k.Inject(fault); k.run(span); k.Clear(fault) }
 	}
@@ -148,6 +152,7 @@ func (d dice) schedule() *profile.Profile {
 }
 
 func TestNoHealthyFiringTripsTheGuard(t *testing.T) {
+	t.Parallel()
 	for seed := range samples(6, 200) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
@@ -172,6 +177,7 @@ func TestNoHealthyFiringTripsTheGuard(t *testing.T) {
 }
 
 func TestWornElementsStallWithTheTemperatureReached(t *testing.T) {
+	t.Parallel()
 	worn := studio
 	worn.HeaterW = 6400 // which holds 1190 °C
 	k := newFiring(t, worn, cone6, "20x4", "16x2")
@@ -184,6 +190,7 @@ func TestWornElementsStallWithTheTemperatureReached(t *testing.T) {
 }
 
 func TestSendingASetpointAgainDoesNotHideADeadHeater(t *testing.T) {
+	t.Parallel()
 	k := newKiln(t)
 	k.Inject(sim.HeaterDead)
 	for second := 0; second < 600 && k.snapshot().Fault == guard.None; second++ {
@@ -194,6 +201,7 @@ func TestSendingASetpointAgainDoesNotHideADeadHeater(t *testing.T) {
 }
 
 func TestAFiringThatCooledTooFarInAPowerCutIsNotReheated(t *testing.T) {
+	t.Parallel()
 	k := newFiring(t, studio, cone6)
 	k.set(start)
 	k.run(34500 * time.Second)

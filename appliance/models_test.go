@@ -144,6 +144,7 @@ func (b *bench) walkWords(words []register.Word, write func(address, raw uint16)
 }
 
 func TestEveryTableOfEveryModelKeepsItsLimitsReadsBackAndSurvivesARestart(t *testing.T) {
+	t.Parallel()
 	forOlderModels(t, func(t *testing.T, m *model.Model) {
 		b := newModel(t, m.Name)
 		if r := m.Registers; r != nil {
@@ -173,6 +174,7 @@ func TestEveryTableOfEveryModelKeepsItsLimitsReadsBackAndSurvivesARestart(t *tes
 }
 
 func TestNoKeysCanCrashAnyModel(t *testing.T) {
+	t.Parallel()
 	forOlderModels(t, func(t *testing.T, m *model.Model) {
 		for _, size := range []string{"16x2", "20x4"} {
 			b, random := newModel(t, m.Name, "20x4", size), rand.New(rand.NewPCG(1, 2))
@@ -191,6 +193,7 @@ func TestNoKeysCanCrashAnyModel(t *testing.T) {
 }
 
 func TestLineNoiseNeverWritesToAModelOrCostsItTheNextRequest(t *testing.T) {
+	t.Parallel()
 	forOlderModels(t, func(t *testing.T, m *model.Model) {
 		if m.Protocols[param.Modbus] == nil {
 			return

@@ -56,9 +56,17 @@ func (d dice) plant() sim.Plant {
 	}
 }
 
+// skipIfShort spares the race detector whole firings, which run on one goroutine and take it minutes.
+func skipIfShort(t testing.TB) {
+	if testing.Short() {
+		t.Skip("a whole firing")
+	}
+}
+
 // newFiring is a bench with a profile ready to start from its very beginning, as in simulate.
 func newFiring(t testing.TB, plant sim.Plant, p *profile.Profile, edits ...string) *bench {
 	t.Helper()
+	skipIfShort(t)
 	cfg := testConfig(t, builtInWiring, edits...)
 	storeProfile(t, cfg, p)
 	k := newBench(t, cfg, plant)

@@ -83,6 +83,7 @@ func simulate(t *testing.T, s Simulation, faults ...string) (Result, []row) {
 }
 
 func TestAPublishedGlazeFiringFromThermocoupleBytesToRelayPin(t *testing.T) {
+	t.Parallel()
 	result, rows := simulate(t, Simulation{Profile: cone6})
 	if result.Outcome != "completed" || math.Abs(result.PeakC-1222.2) > 3 || result.DurationS < 48780 || result.DurationS > 49080 {
 		t.Errorf("%+v", result)
@@ -104,6 +105,7 @@ func TestAPublishedGlazeFiringFromThermocoupleBytesToRelayPin(t *testing.T) {
 }
 
 func TestABrokenThermocoupleEndsTheSimulationAsAFault(t *testing.T) {
+	t.Parallel()
 	result, rows := simulate(t, Simulation{Profile: cone6}, "open@20000")
 	if result.Outcome != "fault" || result.Fault != "sensor-open" || len(rows) != int(*result.FaultAtS)+601 {
 		t.Fatalf("%+v with %d rows", result, len(rows))
@@ -119,6 +121,7 @@ func TestABrokenThermocoupleEndsTheSimulationAsAFault(t *testing.T) {
 }
 
 func TestSimulatedPowerCuts(t *testing.T) {
+	t.Parallel()
 	result, rows := simulate(t, Simulation{Profile: ramp}, "power-cut@3000+120", "power-cut@3060+120")
 	if r := rows[3150]; result.Outcome != "completed" || r["state"] != "power-cut" || r.number("heat_pct") != 0 {
 		t.Errorf("%+v, and in the cut %v", result, r)
@@ -129,6 +132,7 @@ func TestSimulatedPowerCuts(t *testing.T) {
 }
 
 func TestASeedReproducesASimulation(t *testing.T) {
+	t.Parallel()
 	var pv [3]string
 	for i, seed := range []uint64{7, 7, 8} {
 		_, rows := simulate(t, Simulation{Profile: ramp, Seed: seed}, "open@200")
@@ -140,6 +144,7 @@ func TestASeedReproducesASimulation(t *testing.T) {
 }
 
 func TestBadFaultsAndPlantsAreRefused(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{"open", "open@", "open@-1", "open@NaN", "open@1+", "open@1+0", "open@1e30", "ajar@1"} {
 		if _, err := ParseFault(text); err == nil {
 			t.Errorf("took %q", text)

@@ -40,6 +40,7 @@ var referenceKilns = []struct {
 }{{"ideal", ideal, 0.12, 1.0}, {"studio", studio, 0.20, 1.5}, {"test-kiln", testKiln, 0.15, 1.5}}
 
 func TestATunedKilnFollowsCone6(t *testing.T) {
+	t.Parallel()
 	for _, c := range referenceKilns {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
@@ -49,6 +50,7 @@ func TestATunedKilnFollowsCone6(t *testing.T) {
 }
 
 func TestSoDoesAnyKilnThatCan(t *testing.T) {
+	t.Parallel()
 	for seed := range samples(4, 60) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
@@ -59,6 +61,7 @@ func TestSoDoesAnyKilnThatCan(t *testing.T) {
 }
 
 func TestAndWithAnotherLoadOrAMechanicalRelay(t *testing.T) {
+	t.Parallel()
 	for _, load := range []float64{0.6, 1.35} {
 		loaded := studio
 		loaded.ChamberJPerK *= load
@@ -68,6 +71,7 @@ func TestAndWithAnotherLoadOrAMechanicalRelay(t *testing.T) {
 }
 
 func TestTuningHoldsAtLowAndHighTemperatureAlike(t *testing.T) {
+	t.Parallel()
 	for _, c := range referenceKilns {
 		// Plain PID cannot know of the heat on its way, and gets a tenth of the step.
 		for predictive, withinC := range map[int]float64{param.On: c.overshootC, param.Off: 7.5} {
@@ -85,6 +89,7 @@ func TestTuningHoldsAtLowAndHighTemperatureAlike(t *testing.T) {
 }
 
 func TestAutotuneFromTheKeysIsStoredOrSaysWhyNot(t *testing.T) {
+	t.Parallel()
 	noisy := studio
 	noisy.SensorNoiseC = 5
 	k := newFiring(t, noisy, ramp, "20x4", "16x2")

@@ -32,6 +32,7 @@ func zonesExample(t testing.TB) string {
 
 func newZoned(t testing.TB, plant sim.Plant, p *profile.Profile, settings ...param.Change) *zoned {
 	t.Helper()
+	skipIfShort(t)
 	cfg := parseConfig(t, zonesExample(t))
 	storeProfile(t, cfg, p)
 	b := newBench(t, cfg, plant)
