@@ -89,7 +89,7 @@ func (d *doctor) reportInstrument(i int) {
 		n := config.SettingsOf(at)
 		what := fmt.Sprintf("%s %s (%s, type %v)", in.Name, config.InputNames[at], input.Chip, snap.Type(n))
 		value, faultID := param.InputValue.Of(n), param.InputFault.Of(n)
-		if zone := at - param.Inputs + 2; at >= param.Inputs {
+		if zone := controller.ChannelZone(at); at >= param.Inputs {
 			value, faultID = param.ZoneValue.Of(zone), param.ZoneFault.Of(zone)
 		} else {
 			what += show(": ", param.InputSignal.Of(n)) + show(", terminals at ", param.ColdJunction.Of(n))

@@ -1,8 +1,6 @@
 package appliance
 
 import (
-	"context"
-	"log/slog"
 	"net"
 	"os"
 	"path/filepath"
@@ -16,7 +14,6 @@ import (
 	"quarterdin/controller/param"
 	"quarterdin/controller/record"
 	"quarterdin/hal/sim"
-	"quarterdin/storage"
 )
 
 // noticesAfterCut cuts the power, does something meanwhile, and gathers what a webhook would then be told.
@@ -71,12 +68,7 @@ func TestControlStartsWithoutItsPortsAndKeys(t *testing.T) {
 	tables := "[http]\nlisten = '127.0.0.1:0'\ntls_certificate = 'none.pem'\ntls_key = 'none.pem'\n[modbus_tcp]\nlisten = '" + address + "'\n" +
 		"[mqtt]\nbroker = 'mqtts://" + address + "'\ntls_authority = 'none.pem'\n[lcd]"
 	r := newRig(testConfig(t, builtInWiring, "[lcd]", tables), studio, task.RealClock(), 1)
-	a, err := r.boot(slog.New(slog.DiscardHandler), storage.Options{Scratch: true})
-	check(t, err)
-	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
-	ended := make(chan error, 1)
-	go func() { ended <- a.run(ctx) }()
-	defer func() { stop(); check(t, <-ended) }()
+	ctx, a := r.runInRealTime(t, time.Minute)
 	await(ctx, a.scanning)
 	check(t, a.instruments[0].Set(start))
 

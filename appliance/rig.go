@@ -73,7 +73,7 @@ func (r *rig) addInstrument(in *config.Instrument, plant sim.Plant, chips *chip.
 		t := sim.Transducer{Type: v.Type(n), Low: v[param.ScaleLow.Of(n)], High: v[param.ScaleHigh.Of(n)]}
 		switch {
 		case i >= param.Inputs:
-			sensors[i] = zones[i-param.Inputs+1].AddSensor(t, seed+uint64(i))
+			sensors[i] = zones[controller.ChannelZone(i)-1].AddSensor(t, seed+uint64(i))
 		case furnace != nil && t.Type == sensor.Probe:
 			sensors[i] = furnace.AddProbe(t, seed+uint64(i))
 		case furnace != nil:

@@ -35,6 +35,17 @@ func openPTY(t testing.TB) *serial.PTY {
 	return pty
 }
 
+// runInRealTime runs the appliance as the run command does, until the test ends or its time is up.
+func (r *rig) runInRealTime(t *testing.T, most time.Duration) (context.Context, *appliance) {
+	a, err := r.boot(slog.New(slog.DiscardHandler), storage.Options{Scratch: true})
+	check(t, err)
+	ctx, stop := context.WithTimeout(t.Context(), most)
+	ended := make(chan error)
+	go func() { ended <- a.run(ctx) }()
+	t.Cleanup(func() { stop(); check(t, <-ended) })
+	return ctx, a
+}
+
 func TestSixteenInstrumentsShareTwoPortsWithDifferentProtocols(t *testing.T) {
 	const patience = 30 * time.Second
 	bus, omega := openPTY(t), openPTY(t)
@@ -53,12 +64,7 @@ func TestSixteenInstrumentsShareTwoPortsWithDifferentProtocols(t *testing.T) {
 	for i := range r.sensors {
 		r.sensors[i][0].Pin(float64(101 + i))
 	}
-	a, err := r.boot(slog.New(slog.DiscardHandler), storage.Options{Scratch: true})
-	check(t, err)
-	ctx, stop := context.WithTimeout(t.Context(), 4*patience)
-	ended := make(chan error)
-	go func() { ended <- a.run(ctx) }()
-	defer func() { stop(); check(t, <-ended) }()
+	ctx, _ := r.runInRealTime(t, 4*patience)
 
 	// What is sent before a port is set up is thrown away.
 	await(ctx, func() bool { return len(exchange(bus, modbus.Seal([]byte{1, 3, 0, 0, 0, 1}), 7, 2*time.Second)) == 7 })

@@ -41,7 +41,7 @@ func (e *Engine) watch(in *Inputs, elapsed time.Duration) {
 		IOFailed:  in.IOFailed,
 	}
 	if !e.tuning() { // an experiment lets the zones go their own ways
-		seen.SpreadC = e.blend.BelowC + e.blend.AboveC
+		seen.SpreadC = e.blend.SpreadC()
 	}
 	switch fault := e.guard.Step(&set, &seen, elapsed); {
 	case e.zoneSet.Count > 0 && (fault == guard.None || fault.Implausible()):

@@ -48,6 +48,9 @@ func ZoneChannel(n int) int {
 	return param.Inputs + n - 2
 }
 
+// ChannelZone is the reverse, for a channel past the inputs.
+func ChannelZone(channel int) int { return channel - param.Inputs + 2 }
+
 // measureZones returns their mean. All are read with input A's settings, but for those that belong to its chip.
 func (e *Engine) measureZones(in *Inputs, elapsed time.Duration) sensor.Reading {
 	e.setUpZones()
@@ -59,7 +62,7 @@ func (e *Engine) measureZones(in *Inputs, elapsed time.Duration) sensor.Reading 
 		if m.reading = e.readings[0]; i > 0 {
 			m.reading = m.input.Step(in.Samples[ZoneChannel(i+1)], &set, elapsed)
 		}
-		if m.showsFor = max(m.showsFor-elapsed, 0); m.reading.Fault != sensor.OK && m.reading.Fault != sensor.Pending {
+		if m.showsFor = max(m.showsFor-elapsed, 0); m.reading.Fault.Bad() {
 			m.lastFault, m.showsFor = m.reading.Fault, zoneFaultShows
 		}
 		r, offsetC := m.reading, e.v[param.ZoneOffset.Of(i+1)]
@@ -118,7 +121,7 @@ func (e *Engine) floorPct() float64 {
 
 func (e *Engine) reportZones() {
 	v := &e.v
-	v[param.ZoneSpread], v[param.FaultZone] = e.blend.BelowC+e.blend.AboveC, float64(e.state.FaultZone)
+	v[param.ZoneSpread], v[param.FaultZone] = e.blend.SpreadC(), float64(e.state.FaultZone)
 	for i := range param.Zones {
 		value, r := param.ZoneValue.Of(i+1), &e.members[i].reading
 		v[value], e.missing[value] = r.Value, i >= e.zoneSet.Count || r.Fault != sensor.OK || e.state.Condemned[i] != guard.None

@@ -58,7 +58,7 @@ type Guard struct {
 // Step returns the fault to latch, or None.
 func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fault {
 	good := seen.PV.Fault == sensor.OK
-	sensorBad := !good && seen.PV.Fault != sensor.Pending && set.SensorLatch
+	sensorBad := seen.PV.Fault.Bad() && set.SensorLatch
 	g.sensorBad = tally(g.sensorBad, sensorBad, elapsed)
 	g.ioBad = tally(g.ioBad, seen.IOFailed, elapsed)
 	g.hot = tally(g.hot, set.On && good && seen.PV.Unfiltered > set.TripC, elapsed)

@@ -74,5 +74,8 @@ func (f Fault) Brief() string { return faultTexts[f].brief }
 // Advice says what to check.
 func (f Fault) Advice() string { return faultTexts[f].advice }
 
+// Bad reports whether there is a fault, and not just no reading yet.
+func (f Fault) Bad() bool { return f != OK && f != Pending }
+
 // Broken reports whether the signal is lost, and not just out of range or yet to come.
-func (f Fault) Broken() bool { return f != OK && f != Pending && f != OverRange && f != UnderRange }
+func (f Fault) Broken() bool { return f.Bad() && f != OverRange && f != UnderRange }

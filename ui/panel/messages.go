@@ -6,13 +6,12 @@ import (
 	"quarterdin/controller"
 	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
-	"quarterdin/controller/sensor"
 	"quarterdin/controller/tune"
 )
 
 // messages lists what needs attention, short of a latched fault.
 func messages(p *Panel) (lines []string) {
-	if fault := p.view.SensorFault(); fault != sensor.OK && fault != sensor.Pending {
+	if fault := p.view.SensorFault(); fault.Bad() {
 		lines = append(lines, fault.Brief())
 	}
 	for n := 1; n <= p.view.ZoneCount(); n++ {

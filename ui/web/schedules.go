@@ -185,10 +185,10 @@ func dryRun(c *call, in Instrument, s schedule) (out rehearsal, _ error) {
 	if err := controller.CheckProfile(p, v); err != nil {
 		return out, err
 	}
-	if v[param.ModelRise] == 0 || controller.MostHeatPct(v) <= 0 {
+	full, most := 60*v[param.ModelRise], controller.MostHeatPct(v)/100
+	if full == 0 || most <= 0 {
 		return out, param.Refuse("Not tuned", "a dry run needs this kiln's model; run autotune first")
 	}
-	full, most := 60*v[param.ModelRise], controller.MostHeatPct(v)/100
 	kiln := profile.Kiln{RiseCPerH: full * most, LossPerH: v[param.ModelLoss]}
 	if hot := c.hottest(in.Name()); hot.HotC > glowingC {
 		kiln.HotC, kiln.HotLossCPerH = hot.HotC, max(full*hot.HotOutputPct/100-hot.HotCPerH, 0)

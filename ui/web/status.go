@@ -139,7 +139,7 @@ func alerts(v *field.View) []Alert {
 		at = ""
 	}
 	add(v.Fault != guard.None, Alert{v.FaultBrief() + at + ": the heat is off", v.Fault.Advice(), true, true})
-	add(fault != sensor.OK && fault != sensor.Pending && guard.Fault(fault) != v.Fault, Alert{fault.Brief(), fault.Advice(), true, false})
+	add(fault.Bad() && guard.Fault(fault) != v.Fault, Alert{fault.Brief(), fault.Advice(), true, false})
 	for n := 1; n <= v.ZoneCount(); n++ {
 		lost, follows := v.ZoneFault(n), ""
 		if v.Mode != param.ModeOff && fault == sensor.OK {

@@ -94,27 +94,23 @@ func (o *Observer) noteLastingBreak(now *controller.Snapshot, elapsed time.Durat
 
 func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(kind, text string)) {
 	was := o.was
-	flips := func(id param.ID, kind, on, off string) {
+	flips := func(id param.ID, onKind, on, offKind, off string) {
 		if now.Bool(id) && !was.Bool(id) {
-			say(kind, on)
+			say(onKind, on)
 		} else if !now.Bool(id) && was.Bool(id) {
-			say(kind, off)
+			say(offKind, off)
 		}
 	}
 	for n := 1; n <= param.Alarms; n++ {
 		if id, kind := param.AlarmActive.Of(n), param.AlarmType.Of(n); now.Values[id] != was.Values[id] {
 			name := fmt.Sprintf("Alarm %d (%s)", n, o.Table[kind].Format(now.Values[kind]))
-			flips(id, "alarm", name+" came on", name+" cleared")
+			flips(id, "alarm", name+" came on", "alarm", name+" cleared")
 		}
 	}
-	if failing := now.Bool(param.StorageAlarm); failing && !was.Bool(param.StorageAlarm) {
-		say("fault", "The disk is not saving")
-	} else if !failing && was.Bool(param.StorageAlarm) {
-		say("alarm", "The disk is saving again")
-	}
-	flips(param.LoopBroken, "alarm", "The output has no effect", "The output has effect again")
-	flips(param.HostSilent, "alarm", "The host is silent", "The host is no longer silent")
-	flips(param.Held, "run", "Held", "No longer held")
+	flips(param.StorageAlarm, "fault", "The disk is not saving", "alarm", "The disk is saving again")
+	flips(param.LoopBroken, "alarm", "The output has no effect", "alarm", "The output has effect again")
+	flips(param.HostSilent, "alarm", "The host is silent", "alarm", "The host is no longer silent")
+	flips(param.Held, "run", "Held", "run", "No longer held")
 	if fault := now.SensorFault(); fault != was.SensorFault() {
 		say("alarm", fault.Brief())
 	}
@@ -141,7 +137,7 @@ func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(
 		kept := o.wear.Impedances[max(len(o.wear.Impedances)+1-maxImpedances, 0):]
 		o.wear.Impedances = append(slices.Clone(kept), record.Impedance{At: at, KOhms: now.Probe.KOhms[0]})
 	}
-	flips(param.ProbeFault, "probe", "The probe failed its tests", "The probe fault cleared")
+	flips(param.ProbeFault, "probe", "The probe failed its tests", "probe", "The probe fault cleared")
 }
 
 func (o *Observer) sample(now *controller.Snapshot, at time.Time, into *history.Batch) {

@@ -7,7 +7,7 @@ import (
 )
 
 func inputOpen(v *field.View) bool {
-	return v.SensorFault() != sensor.OK && v.SensorFault() != sensor.Pending
+	return v.SensorFault().Bad()
 }
 
 // processValue goes upscale when the sensor breaks.

@@ -16,12 +16,15 @@ type Blend struct {
 	BelowC, AboveC float64
 }
 
+// SpreadC is the hottest zone less the coldest.
+func (b *Blend) SpreadC() float64 { return b.BelowC + b.AboveC }
+
 // Mix takes the zones in their order in the kiln, less their offsets. One with a fault is taken to be as its neighbours are.
 func Mix(readings []sensor.Reading) (b Blend) {
 	var values Each
 	for i, own := range readings {
 		r := own
-		if own.Fault != sensor.OK && own.Fault != sensor.Pending {
+		if own.Fault.Bad() {
 			r = mean(readings[max(i-1, 0):min(i+2, len(readings))])
 		}
 		if r.Fault != sensor.OK {
