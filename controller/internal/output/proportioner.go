@@ -37,6 +37,7 @@ func (r *Rhythm) Step(cycle, elapsed time.Duration) bool {
 func (r *Rhythm) Begin(cycle time.Duration) { r.left += cycle }
 
 // proportioner switches an output on for a share of each cycle. Pulses start on a scan and end between scans.
+// Its least times must be short beside the cycle: see Timing.stretches.
 type proportioner struct {
 	Rhythm
 	pulseLeft time.Duration
@@ -58,7 +59,7 @@ func (p *proportioner) step(pct float64, t Timing, elapsed time.Duration) time.D
 		p.Begin(t.Cycle)
 		wanted := time.Duration(pct/100*float64(t.Cycle)) + p.carry
 		p.pulseLeft = min(max(wanted.Round(Resolution), 0), t.Cycle)
-		if p.pulseLeft < min(t.MinOn, t.Cycle) {
+		if p.pulseLeft < t.MinOn {
 			p.pulseLeft = 0
 		} else if t.Cycle-p.pulseLeft < t.MinOff {
 			p.pulseLeft = t.Cycle

@@ -80,14 +80,26 @@ func (r *Rota) takeTurns(demands []float64, most int, t Timing, elapsed time.Dur
 func times(d time.Duration, factor float64) time.Duration { return time.Duration(float64(d) * factor) }
 
 func (h *heater) pass(demand float64, t Timing, elapsed time.Duration) {
-	// What it cannot catch up on soon is forgotten.
-	h.owed = min(h.owed+times(elapsed, demand)-min(h.left, elapsed), 2*(t.Cycle+t.MinOn+t.MinOff))
+	h.owed = min(h.owed+times(elapsed, demand)-min(h.left, elapsed), h.mostOwed(demand, t))
 	if demand == 0 {
 		h.owed = min(h.owed, 0)
 	}
 	if h.since += elapsed; h.left > 0 && h.left < Steady {
 		h.left, h.since = 0, 0
 	}
+}
+
+// mostOwed forgets what a heater cannot catch up on soon.
+func (h *heater) mostOwed(demand float64, t Timing) time.Duration {
+	if !t.stretches() {
+		return 2 * (t.Cycle + t.MinOn + t.MinOff)
+	}
+	// What a long wait ran up at a high demand must not be spent at a low one.
+	waited := times(t.Cycle+t.MinOn+2*t.MinOff, demand)
+	if h.left > 0 {
+		waited = max(waited-times(h.since, 1-demand), 0)
+	}
+	return t.Cycle + t.MinOn + waited
 }
 
 // due waits for as much as gives one pulse in each cycle.

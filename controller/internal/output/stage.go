@@ -16,13 +16,13 @@ type Settings struct {
 
 // Stage is the contacts' memory. The zero value has just gone off, so a compressor waits after a power cut too.
 type Stage struct {
-	heat, cool         proportioner
+	heat, cool         pulser
 	heatGate, coolGate gate
 	valve              valve
 }
 
 // NewCycle has the heat contact take up a new demand at once.
-func (s *Stage) NewCycle() { s.heat.Rhythm = Rhythm{} }
+func (s *Stage) NewCycle() { s.heat.cycles.Rhythm = Rhythm{} }
 
 // Cut waives the minimum on time for the next step, as a stop or a fault may not wait.
 func (s *Stage) Cut() { s.heatGate.onFor, s.coolGate.onFor = Steady/2, Steady/2 }
@@ -30,7 +30,7 @@ func (s *Stage) Cut() { s.heatGate.onFor, s.coolGate.onFor = Steady/2, Steady/2 
 // Rest is Step for control that is off: both contacts open, whatever their style.
 func (s *Stage) Rest(elapsed time.Duration) {
 	s.Cut()
-	s.heat, s.cool = proportioner{}, proportioner{}
+	s.heat, s.cool = pulser{}, pulser{}
 	s.valve.stop(elapsed)
 	s.heatGate.step(0, Timing{}, elapsed)
 	s.coolGate.step(0, Timing{}, elapsed)
@@ -44,7 +44,7 @@ func (s *Stage) Step(set *Settings, heatPct, coolPct float64, elapsed time.Durat
 	if c := &s.coolGate; set.Style == param.Dual && coolPct == 0 && c.left > elapsed && c.onFor+elapsed < set.Cool.MinOn {
 		heatPct = 0 // cool is serving out its minimum time
 	}
-	heat = s.heatGate.step(s.heat.step(heatPct, set.Heat, elapsed), set.Heat, elapsed)
+	heat = s.heatGate.step(s.heat.step(heatPct, set.Heat, s.heatGate.left, elapsed), set.Heat, elapsed)
 	switch {
 	case set.Style == param.Complement && heat == 0:
 		return 0, Steady // from the scan after the other has opened, so the two never meet
@@ -53,7 +53,22 @@ func (s *Stage) Step(set *Settings, heatPct, coolPct float64, elapsed time.Durat
 	case heat > 0 && heatPct == 0: // heat is serving out its minimum time
 		coolPct = 0
 	}
-	return heat, s.coolGate.step(s.cool.step(coolPct, set.Cool, elapsed), set.Cool, elapsed)
+	return heat, s.coolGate.step(s.cool.step(coolPct, set.Cool, s.coolGate.left, elapsed), set.Cool, elapsed)
+}
+
+// pulser plans a contact's pulses in whichever way suits its timing. The other way starts afresh.
+type pulser struct {
+	cycles    proportioner
+	stretched stretcher
+}
+
+func (p *pulser) step(pct float64, t Timing, granted, elapsed time.Duration) time.Duration {
+	if t.stretches() {
+		p.cycles = proportioner{}
+		return p.stretched.step(pct, t, granted, elapsed)
+	}
+	p.stretched = stretcher{}
+	return p.cycles.step(pct, t, elapsed)
 }
 
 // gate keeps a contact on, and off, for its least time.
