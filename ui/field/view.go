@@ -64,13 +64,38 @@ func (v *View) PutProfile(number int, p *profile.Profile) {
 }
 
 // Commit carries out what was gathered: the profiles, and then the changes together.
+// A stop among them waits for no profile, and acts even if one is refused.
 func (v *View) Commit() error {
+	if len(v.edited) > 0 {
+		if err := v.CommitStops(); err != nil {
+			return err
+		}
+	}
 	for _, number := range v.edited {
 		if err := v.instrument.SetProfile(number, v.Profiles[number]); err != nil {
 			return err
 		}
 	}
 	return v.instrument.Set(v.changes...)
+}
+
+// CommitStops carries out only the stops that were gathered, for a write whose other parts are refused.
+func (v *View) CommitStops() error {
+	stops := slices.DeleteFunc(slices.Clone(v.changes), func(c param.Change) bool { return !controller.Stops(c) })
+	if len(stops) == 0 {
+		return nil
+	}
+	before := v.instrument.Snapshot()
+	if err := v.instrument.Set(stops...); err != nil {
+		return err
+	}
+	if after := v.instrument.Snapshot(); after.Mode != before.Mode || after.Profile != before.Profile {
+		// As in Set, a stop that has acted overrides the commands that came with it.
+		v.changes = slices.DeleteFunc(v.changes, func(c param.Change) bool {
+			return v.Table[c.ID].Access == param.Command && !controller.Urgent(c)
+		})
+	}
+	return nil
 }
 
 // Store writes one field of an instrument.

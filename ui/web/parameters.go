@@ -1,11 +1,15 @@
 package web
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math"
 	"net/http"
+	"slices"
 
+	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/ui/field"
 )
@@ -92,21 +96,37 @@ func oneParameter(c *call, in Instrument, _ none) (Parameter, error) {
 	return parameterOf(field.Look(in), id), err
 }
 
-func setParameters(c *call, in Instrument, values map[string]Value) (Status, error) {
-	var changes []param.Change
-	for name, text := range values {
-		id, err := find(in, name)
-		if err != nil {
-			return Status{}, err
-		}
-		value, err := in.Table()[id].Parse(string(text))
-		if err != nil {
-			return Status{}, err
-		}
-		changes = append(changes, param.To(id, value))
+func parseChange(in Instrument, name string, text Value) (param.Change, error) {
+	id, err := find(in, name)
+	if err != nil {
+		return param.Change{}, err
 	}
-	err := in.Set(changes...)
-	return c.status(in), err
+	value, err := in.Table()[id].Parse(string(text))
+	return param.To(id, value), err
+}
+
+func setParameters(c *call, in Instrument, values map[string]Value) (Status, error) {
+	var changes, stops []param.Change
+	var refused error
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		change, err := parseChange(in, name, values[name])
+		if err != nil {
+			refused = cmp.Or(refused, err)
+			continue
+		}
+		changes = append(changes, change)
+		if controller.Stops(change) {
+			stops = append(stops, change)
+		}
+	}
+	if refused == nil {
+		refused = in.Set(changes...)
+	}
+	if refused != nil && len(stops) > 0 {
+		// A stop acts whatever is wrong with the rest, be it a name, a value or a start that the network may not make.
+		refused = cmp.Or(in.Set(stops...), refused)
+	}
+	return c.status(in), refused
 }
 
 func backup(c *call) error {

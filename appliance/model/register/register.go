@@ -120,22 +120,36 @@ func (d *device) write(t table, first uint16, values []uint16) error {
 	if !v.Bool(param.HostWrites) {
 		return cmp.Or(d.WritesOff, modbus.IllegalFunction)
 	}
-	for i := range values {
-		if _, ok := t.find(v, int(first)+i); !ok {
-			return modbus.IllegalAddress
-		}
-	}
-	for i, raw := range values {
-		w := t[int(first)+i]
-		if err := w.Field.Write(v, w.Decode(raw)); err != nil {
-			return d.exception(err)
-		}
+	if err := d.gather(v, t, first, values); err != nil {
+		return cmp.Or(v.CommitStops(), err)
 	}
 	err := v.Commit()
 	if refusal, ok := errors.AsType[*param.Refusal](err); ok && refusal.Reason == param.NotNow && t[int(first)].Quiet {
 		return nil
 	}
 	return d.exception(err)
+}
+
+// gather goes on past a refusal, as a stop may lie beyond it. A bad address is told before a bad value.
+func (d *device) gather(v *field.View, t table, first uint16, values []uint16) error {
+	var refused error
+	words := make([]*Word, len(values))
+	for i := range values {
+		if w, ok := t.find(v, int(first)+i); ok {
+			words[i] = w
+		} else {
+			refused = modbus.IllegalAddress
+		}
+	}
+	for i, w := range words {
+		if w == nil {
+			continue
+		}
+		if err := w.Field.Write(v, w.Decode(values[i])); err != nil && refused == nil {
+			refused = d.exception(err)
+		}
+	}
+	return refused
 }
 
 func (d *device) exception(err error) error {
