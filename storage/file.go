@@ -129,8 +129,16 @@ func create(path string, contents records, opts Options) error {
 	}
 	// The first pages were cached as one piece, which each later write of one page would count as dirty in whole.
 	_ = unix.Fadvise(int(temp.Fd()), 0, 0, unix.FADV_DONTNEED)
-	if err := os.Rename(temp.Name(), path); err != nil || opts.Scratch {
+	if err := os.Rename(temp.Name(), path); err != nil {
 		return err
+	}
+	return syncName(path, opts)
+}
+
+// syncName returns once a file's new name, or its removal, is on the disk.
+func syncName(path string, opts Options) error {
+	if opts.Scratch {
+		return nil
 	}
 	dir, err := os.Open(filepath.Dir(path))
 	if err != nil {

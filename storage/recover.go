@@ -11,9 +11,6 @@ import (
 )
 
 const (
-	// copyFile gets every write to the settings, just after they do.
-	copyFile = "settings.copy"
-
 	// generationKey counts the writes, so that the copy shows when bbolt has fallen back to an older state.
 	generationKey = "#generation"
 	// noticeKey says what was recovered, until somebody has been told.
@@ -91,26 +88,31 @@ func (s *Store) openSettings(opts Options) (all records, err error) {
 		}
 	}
 	if s.generation = all.generation(); copied == nil || copied.generation() != s.generation {
-		// The settings can do without a copy, if the disk has no room for one.
-		if _ = s.copy.close(); errors.Is(copyErr, errDamaged) {
+		if errors.Is(copyErr, errDamaged) {
 			_, _ = setAside(copyPath)
 		}
-		if s.copy = nil; create(copyPath, all, opts) == nil {
-			s.copy, _, _ = openFile(copyPath, opts)
-		}
+		// The settings can do without a copy, if the disk has no room for one.
+		_ = s.renewCopy()
 	}
 	return all, nil
 }
 
+// openState takes a missing file for a lost one, unless the settings have never been written to.
+// Open makes both files before anything is written, so that is a first start, which may have been cut short.
 func (s *Store) openState(opts Options) (all records, err error) {
 	path := filepath.Join(s.dir, stateFile)
-	if s.state, all, err = openRenewed(path, opts); errors.Is(err, errDamaged) {
+	if !exists(path) && s.generation > 0 {
+		err = fmt.Errorf("%s %w: it is missing", path, errDamaged)
+	} else {
+		s.state, all, err = openRenewed(path, opts)
+	}
+	if errors.Is(err, errDamaged) {
 		s.state, all, err = replace(path, nil, err, opts)
 	}
 	return all, err
 }
 
-// writeSettings returns once the changes are in the settings, and in their copy if that can be written.
+// writeSettings returns once the changes are in the settings, and no copy is left that lacks them.
 func (s *Store) writeSettings(changes records) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
@@ -118,9 +120,12 @@ func (s *Store) writeSettings(changes records) error {
 	if err := s.settings.write(changes); err != nil {
 		return err
 	}
-	if s.generation++; s.copy != nil && s.copy.write(changes) != nil {
-		_ = s.copy.close() // it has missed a write, so the next start makes it anew
-		s.copy = nil
+	s.generation++
+	if s.copy != nil && s.copy.write(changes) == nil {
+		return nil
+	}
+	if err := s.renewCopy(); errors.Is(err, errStaleCopy) {
+		return err
 	}
 	return nil
 }

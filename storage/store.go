@@ -41,6 +41,7 @@ type Options struct {
 type Store struct {
 	lock            *os.File
 	dir             string
+	opts            Options
 	settings, state *file
 	opened          records // both files as they were at Open
 	notices         []string
@@ -48,12 +49,12 @@ type Store struct {
 	settingsLost, stateLost bool
 
 	writing    sync.Mutex
-	copy       *file // nil if it could not be kept up
+	copy       *file // nil while the disk will not take one
 	generation int
 }
 
 // Open opens the databases in dir, making them if there are none, and checks every record.
-// A damaged one is set aside: see TakeNotice and Saved.Lost.
+// A damaged one is set aside, and a missing one counts as damaged: see TakeNotice and Saved.Lost.
 func Open(dir string, opts Options) (*Store, error) {
 	if err := os.MkdirAll(dir, 0o750); err != nil {
 		return nil, err
@@ -62,7 +63,7 @@ func Open(dir string, opts Options) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{dir: dir, lock: lock}
+	s := &Store{dir: dir, opts: opts, lock: lock}
 	settings, err := s.openSettings(opts)
 	if err == nil {
 		s.opened, err = s.openState(opts)
