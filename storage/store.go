@@ -27,6 +27,7 @@ const (
 	settingsKey    = "/settings"
 	calibrationKey = "/calibration"
 	profileKey     = "/profile/" // and its number
+	initialKey     = "/initial"
 	stateKey       = "/state"
 	firingKey      = "/firing" // the firing's own copy of its profile
 )
@@ -123,6 +124,19 @@ type Saved struct {
 	Fresh bool
 	// Lost says that the settings or the state were damaged beyond recovery, and have not been saved since.
 	Lost bool
+	// Unset says that no settings have ever been saved, so Settings is the defaults.
+	Unset bool
+	// Initial is the configuration file's initial values by name, as last seen. It is nil if they were never recorded.
+	Initial map[string]string
+}
+
+// EndControl leaves nothing in the state that would resume. The outcome is a firing's, if there is one.
+func (s *Saved) EndControl(outcome controller.Outcome) {
+	state := &s.State
+	if state.Profile != nil {
+		state.Outcome, state.Profile, state.Held, state.DelayLeft, state.Late = outcome, nil, false, 0, 0
+	}
+	state.Mode, state.Timer, state.ProbeRepeats = param.ModeOff, controller.Timer{}, false
 }
 
 // Shelf is one instrument's part of a Store, for one goroutine at a time.
@@ -145,7 +159,8 @@ func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Val
 		}
 	}
 	saved.State.Profile = shelf.firing
-	saved.Lost = s.settingsLost && s.opened[name+settingsKey] == nil || s.stateLost && saved.Fresh
+	saved.Unset = s.opened[name+settingsKey] == nil
+	saved.Lost = s.settingsLost && saved.Unset || s.stateLost && saved.Fresh
 	return shelf, saved, nil
 }
 
@@ -153,6 +168,8 @@ func (sh *Shelf) load(key string, body []byte, saved *Saved) (err error) {
 	switch number, isProfile := strings.CutPrefix(key, profileKey); {
 	case key == settingsKey, key == calibrationKey:
 		return decodeSettings(body, sh.model, sh.table, &saved.Settings)
+	case key == initialKey:
+		saved.Initial, err = decodeInitial(body)
 	case key == stateKey:
 		saved.State, err = decodeState(body)
 	case key == firingKey:
