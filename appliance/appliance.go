@@ -15,7 +15,6 @@ import (
 	"quarterdin/appliance/internal/journal"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller"
-	"quarterdin/controller/guard"
 	"quarterdin/controller/param"
 	"quarterdin/controller/record"
 	"quarterdin/controller/sensor"
@@ -24,6 +23,9 @@ import (
 	"quarterdin/storage"
 	"quarterdin/storage/history"
 )
+
+// copyPeriod is how often a lost copy of the settings is tried again.
+const copyPeriod = time.Minute
 
 // setting is what an appliance finds itself in.
 type setting struct {
@@ -55,6 +57,8 @@ type appliance struct {
 	lastScan  atomic.Int64 // -1 before the first
 	beat      bool
 	keyStuck  atomic.Bool
+
+	copyMissing bool // belongs to pollCopy
 }
 
 // assemble builds an appliance with its outputs off. Nothing runs yet.
@@ -73,17 +77,19 @@ func assemble(cfg *config.Config, s setting) (*appliance, error) {
 	if a.store, err = storage.Open(cfg.StateDir, s.storage); err != nil {
 		return nil, errors.Join(err, a.wiring.close())
 	}
-	for i := range cfg.Instruments {
-		if err := a.addInstrument(i); err != nil {
-			return nil, errors.Join(err, a.wiring.close(), a.store.Close())
-		}
+	start := &startup{cfg: cfg, store: a.store, log: a.log}
+	if err := a.addInstruments(start); err != nil {
+		return nil, errors.Join(err, a.wiring.close(), a.store.Close())
 	}
-	a.openJournal()
+	a.openJournal(start.absent)
 	if notice := a.store.TakeNotice(); notice != "" {
 		a.log.Error("a database had to be recovered", "what", notice)
 		for _, in := range a.instruments {
 			a.journal.Note(record.Event{Instrument: in.Name(), Kind: "fault", Text: notice, Notable: true})
 		}
+	}
+	for _, e := range start.events {
+		a.journal.Note(e)
 	}
 	if cfg.LCD != nil {
 		a.front = newFront(a)
@@ -91,25 +97,20 @@ func assemble(cfg *config.Config, s setting) (*appliance, error) {
 	return a, nil
 }
 
-func (a *appliance) addInstrument(i int) error {
-	c := &a.cfg.Instruments[i]
-	shelf, saved, err := a.store.Shelf(c.Name, c.Model.Name, c.Model.Table, c.Factory)
-	if err != nil {
+func (a *appliance) addInstruments(start *startup) error {
+	if err := start.load(); err != nil {
 		return err
 	}
-	if saved.Fresh {
-		saved.State.Mode = c.Model.FirstMode
-	}
-	if saved.Lost {
-		// Nothing may run on factory settings, or without the fault that the state may have held.
-		if saved.State.Profile != nil {
-			saved.State.Outcome = controller.Failed
+	for i, o := range start.openings {
+		if err := a.addInstrument(i, o.shelf, o.saved); err != nil {
+			return err
 		}
-		saved.State.Mode, saved.State.Profile, saved.State.Held, saved.State.Fault = param.ModeOff, nil, false, guard.Checksum
 	}
-	if c.Model.Fit != nil {
-		c.Model.Fit(c.Hardware(), &saved.Settings)
-	}
+	return nil
+}
+
+func (a *appliance) addInstrument(i int, shelf *storage.Shelf, saved storage.Saved) error {
+	c := &a.cfg.Instruments[i]
 	parts := instrument.Parts{
 		KeyStuck: &a.keyStuck,
 		Name:     c.Name, Table: c.Model.Table, Factory: c.Factory, Wiring: a.wiring.instruments[i],
@@ -119,24 +120,23 @@ func (a *appliance) addInstrument(i int) error {
 	if a.pinned != nil {
 		parts.Pinned = func() [param.Inputs]bool { return a.pinned(i) }
 	}
-	for _, e := range a.cfg.Doc.Entries(fmt.Sprintf("instrument.%d.initial", i)) {
-		if id, _ := c.Model.Table.Find(e.Key); saved.Settings[id] != c.Factory[id] {
-			parts.Log.Info("a saved setting overrides its initial value in the configuration file",
-				"setting", e.Key, "saved", c.Model.Table[id].Format(saved.Settings[id]), "line", e.Line)
-		}
-	}
 	in, err := instrument.New(parts)
 	a.instruments = append(a.instruments, in)
 	return err
 }
 
 // openJournal cannot fail: an appliance runs without its history.
-func (a *appliance) openJournal() {
+func (a *appliance) openJournal(absent []string) {
 	db, err := history.Open(a.cfg.StateDir, int64(a.cfg.HistoryMB)<<20, a.storage.Scratch)
 	if err != nil {
 		a.log.Error("there will be no history; control goes on", "error", err)
 	} else if db.SetAside != nil {
 		a.log.Warn("the history begins again", "reason", db.SetAside)
+	}
+	if db != nil {
+		if err := endRuns(db, absent); err != nil {
+			a.log.Warn("the history still shows a firing under way", "error", err)
+		}
 	}
 	var sources []journal.Source
 	for i, in := range a.instruments {
@@ -187,7 +187,17 @@ func (a *appliance) keepers() []*task.Task {
 	for _, in := range a.instruments {
 		tasks = append(tasks, in.Keeper())
 	}
-	return tasks
+	return append(tasks, task.New("the settings' copy", a.pollCopy))
+}
+
+// pollCopy brings the settings' copy back after a disk has been full, though no setting changes.
+func (a *appliance) pollCopy(now time.Duration) time.Duration {
+	err := a.store.MendCopy()
+	if err != nil && !a.copyMissing {
+		a.log.Warn("the settings have no copy until the disk takes one", "error", err)
+	}
+	a.copyMissing = err != nil
+	return now + copyPeriod
 }
 
 // pollScan runs at the scan rate, and in between whenever a command waits.

@@ -126,6 +126,8 @@ type Instrument struct {
 	Zones int `toml:"-"`
 	// Factory is the model's defaults with the initial settings over them.
 	Factory param.Values `toml:"-"`
+	// Given is the initial settings that the file itself names.
+	Given []param.Change `toml:"-"`
 }
 
 // Outputs is an instrument's contacts and analog outputs.

@@ -37,6 +37,7 @@ func (c *checker) initial(path string, in *Instrument) {
 		}
 		changes = append(changes, change)
 	}
+	in.Given = changes
 	if given, err := table.With(in.Factory, changes); err == nil && in.Model.Initial != nil && in.InputA != nil {
 		changes = append(in.Model.Initial(in.Hardware(), &given), changes...)
 	}
