@@ -55,7 +55,7 @@ test:
 	CGO_ENABLED=0 go test ./...
 
 # The tag "long" adds the soak tests and those that need outside programs (see .ci/run).
-check: lint deb
+check: lint apidiff deb
 	go vet -tags long ./...
 	go test -tags long -timeout 30m ./...
 	go test -race -short -timeout 30m ./...
@@ -66,6 +66,28 @@ lint: $(LINT)
 $(LINT):
 	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
+
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
+RELEASED := go test ./appliance ./appliance/cmd/quarterdin -run '^TestReleased'
+
+.PHONY: apidiff compatible baseline
+
+apidiff: $(APIDIFF)
+	.ci/apidiff $(APIDIFF)
+
+$(APIDIFF):
+	GOBIN=$(CURDIR)/bin go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+	mv bin/apidiff $@
+
+# The part of make check that holds this tree to the last release.
+compatible: apidiff
+	$(RELEASED)
+
+# Run it at a release, and never otherwise. It checks first, so that it cannot bless a loss.
+baseline: compatible
+	.ci/apidiff $(APIDIFF) -release
+	$(RELEASED) -release
 
 cross:
 	GOOS=linux GOARCH=arm GOARM=6 $(BUILD) -o bin/linux-arm/quarterdin $(MAIN)
