@@ -213,6 +213,7 @@ func (e *Engine) endFiring(outcome Outcome, setting param.ID) {
 func (e *Engine) dropFiring(outcome Outcome) {
 	if s := &e.state; s.Profile != nil {
 		s.Outcome, s.Profile, s.Held, s.DelayLeft, s.Late = outcome, nil, false, 0, 0
+		s.Endings, s.LastEnding = s.Endings+1, outcome
 	}
 }
 

@@ -14,7 +14,7 @@ func (e *Engine) firingMode() param.ControlMode {
 }
 
 func (e *Engine) restartFiring() error {
-	e.state.Held = false
+	e.dropFiring(Stopped)
 	e.state.Edits++ // the profile may be the same, and the new position must be saved
 	return e.startFiring()
 }

@@ -41,6 +41,9 @@ type Stage struct {
 	Tuning tune.Result
 	Edits  int  // to the running firing or timer
 	Timing bool // the timer is counting
+
+	Endings    int     // how many firings have ended since power-up
+	LastEnding Outcome // how the last of them ended
 }
 
 // State is what an engine needs to carry on after a power cut.
