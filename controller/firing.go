@@ -16,7 +16,7 @@ import (
 
 // CheckProfile refuses a profile that goes beyond the setpoint limits or the sensor.
 func CheckProfile(p *profile.Profile, v *param.Values) error {
-	if err := p.Validate(); err != nil {
+	if err := cmp.Or(p.Validate(), p.CheckAlarmLimits()); err != nil {
 		return param.Refuse("Bad profile", err.Error())
 	}
 	_, sensorMaxC := sensorRange(v)

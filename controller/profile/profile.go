@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"quarterdin/controller/cone"
+	"quarterdin/controller/param"
 )
 
 // The limits of a profile.
@@ -23,6 +24,9 @@ const (
 
 // maxValue is beyond any process value, which need not be a temperature.
 const maxValue = 1e6
+
+// maxAlarmLimit is the most that the setting of an alarm's limit takes, either way.
+const maxAlarmLimit = 9999
 
 // Forever is the Cycles of a profile that repeats until it is stopped.
 const Forever = -1
@@ -88,6 +92,26 @@ func (p *Profile) Validate() error {
 		if err := s.Validate(i + 1); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// CheckAlarmLimits refuses a limit that the instrument's own settings could not hold.
+// It is apart from Validate, because a stored profile that has one must still open.
+func (p *Profile) CheckAlarmLimits() error {
+	known := 0
+	for n := 1; n <= param.Alarms; n++ {
+		limit, given := p.AlarmLimits[n]
+		if !given {
+			continue
+		}
+		known++
+		if !(math.Abs(limit) <= maxAlarmLimit) {
+			return fmt.Errorf("the profile's limit for alarm %d must be from %d to %d, not %.6g", n, -maxAlarmLimit, maxAlarmLimit, limit)
+		}
+	}
+	if known < len(p.AlarmLimits) {
+		return fmt.Errorf("the profile may have alarm limits only for alarms 1 to %d; remove the others", param.Alarms)
 	}
 	return nil
 }

@@ -3,6 +3,7 @@
 package schedule
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -95,7 +96,7 @@ func Parse(file textfile.File, given Units) (*profile.Profile, error) {
 	if p.Name = tidy(p.Name); p.Name == "" {
 		p.Name = tidy(strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)))
 	}
-	if err := p.Validate(); err != nil {
+	if err := cmp.Or(p.Validate(), p.CheckAlarmLimits()); err != nil {
 		return nil, file.Errorf(0, "%w", err)
 	}
 	return p, nil

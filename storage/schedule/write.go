@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -25,7 +26,7 @@ const Formats = "kiln-controller, pidkiln, csv or toml"
 
 // Write puts a profile in one of the Formats.
 func Write(p *profile.Profile, format string) (e Export, err error) {
-	if err := p.Validate(); err != nil {
+	if err := cmp.Or(p.Validate(), p.CheckAlarmLimits()); err != nil {
 		return e, err
 	}
 	lose := func(what string, has func(profile.Segment) bool) {
