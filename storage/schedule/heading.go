@@ -54,7 +54,7 @@ var (
 )
 
 func wordsOf(text string) []string {
-	return words.FindAllString(degreeSigns.Replace(strings.ToLower(text)), -1)
+	return words.FindAllString(degreeSigns.Replace(strings.ToLower(text)), maxWords)
 }
 
 func unitOf(text string) (u unit) {
@@ -72,6 +72,7 @@ func unitOf(text string) (u unit) {
 }
 
 func columnOf(title string) column {
+	title = title[:min(len(title), maxTitleBytes)]
 	c, text := column{unit: unitOf(title), title: strings.TrimSpace(title)}, " "+strings.Join(wordsOf(title), " ")+" "
 	has := func(starts ...string) bool {
 		for _, start := range starts {

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"strings"
@@ -105,9 +106,10 @@ func (r *jsonReader) readPoints() error {
 		if len(r.points) == maxPoints {
 			return r.file.Errorf(r.line(), "%w", errTooLong)
 		}
-		var pair []json.Number // which takes a number in quotes too
-		if r.dec.Decode(&pair) != nil || len(pair) != 2 {
-			pair = []json.Number{"", ""}
+		var raw json.RawMessage
+		var pair [2]json.Number // which takes a number in quotes too
+		if r.dec.Decode(&raw) != nil || bytes.Count(raw, []byte(",")) != 1 || json.Unmarshal(raw, &pair) != nil {
+			pair = [2]json.Number{}
 		}
 		seconds, secondsErr := pair[0].Float64()
 		degrees, degreesErr := pair[1].Float64()

@@ -22,7 +22,9 @@ func parsePIDKiln(file textfile.File, given Units) (*profile.Profile, error) {
 		return nil, file.Errorf(0, "a PIDKiln program is always in °C; leave --units out")
 	}
 	p := &profile.Profile{StartC: profile.RoomC}
-	for i, line := range strings.Split(file.Text, "\n") {
+	lineNumber := 0
+	for line := range strings.SplitSeq(file.Text, "\n") {
+		lineNumber++
 		text, comment, _ := strings.Cut(line, "#")
 		step := pidKilnStep.FindStringSubmatch(line)
 		switch first := len(p.Segments) == 0; {
@@ -34,7 +36,7 @@ func parsePIDKiln(file textfile.File, given Units) (*profile.Profile, error) {
 		case step == nil && first && !likeAStep.MatchString(text): // a title
 			continue
 		case step == nil:
-			return nil, file.Errorf(i+1, "%.40q is not target:ramp minutes:dwell minutes, such as 600:300:0", strings.TrimSpace(text))
+			return nil, file.Errorf(lineNumber, "%.40q is not target:ramp minutes:dwell minutes, such as 600:300:0", strings.TrimSpace(text))
 		}
 		var numbers [3]float64
 		for n := range numbers {
@@ -42,7 +44,7 @@ func parsePIDKiln(file textfile.File, given Units) (*profile.Profile, error) {
 		}
 		s := profile.Segment{TargetC: numbers[0], Ramp: span(60 * numbers[1]), Soak: span(60 * numbers[2])}
 		if err := addSegment(p, s); err != nil {
-			return nil, file.Errorf(i+1, "%w", err)
+			return nil, file.Errorf(lineNumber, "%w", err)
 		}
 	}
 	return p, nil

@@ -104,7 +104,17 @@ func Parse(file textfile.File, given Units) (*profile.Profile, error) {
 
 // tidy makes a name fit for one line of a display. A bad name is no reason to refuse a firing.
 func tidy(name string) string {
-	words := strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
-	letters := []rune(strings.Join(words, " "))
-	return string(letters[:min(len(letters), profile.MaxNameLength)])
+	var letters []rune
+	for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }) {
+		if len(letters) > 0 {
+			letters = append(letters, ' ')
+		}
+		for _, letter := range word {
+			if len(letters) >= profile.MaxNameLength {
+				return string(letters[:profile.MaxNameLength])
+			}
+			letters = append(letters, letter)
+		}
+	}
+	return string(letters)
 }

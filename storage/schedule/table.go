@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -42,6 +41,7 @@ type table struct {
 	columns []column
 	at      [roles]int // the column of each role, from 1
 	rows    []row
+	tooWide error // of a row that was passed over before the heading
 
 	units     Units
 	unitsLine int
@@ -53,6 +53,7 @@ func findTable(file textfile.File) (*table, error) {
 	if stated := separatorLine.FindStringSubmatch(file.Text); stated != nil {
 		separators = stated[1] + separators
 	}
+	var tooWide error
 	for _, separator := range separators {
 		t := &table{file: file}
 		if separator == ',' {
@@ -61,29 +62,36 @@ func findTable(file textfile.File) (*table, error) {
 		if err := t.read(separator); err != nil || t.columns != nil {
 			return t, err
 		}
+		tooWide = cmp.Or(tooWide, t.tooWide)
+	}
+	if tooWide != nil {
+		return nil, tooWide
 	}
 	return nil, file.Errorf(0, "this is no schedule that quarterdin knows; a table needs a heading such as "+
 		"Rate (°C/h),Temperature (°C),Hold (min) or Time (min),Temperature (°C)")
 }
 
 func (t *table) read(separator rune) error {
-	r := csv.NewReader(strings.NewReader(t.file.Text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = separator, -1, true, separator != '\t'
+	r, unitRows := newRowReader(t.file, separator), 0
 	for titles := 0; titles < maxTitleRows; {
-		record, err := r.Read()
+		record, line, err := r.next()
+		if errors.Is(err, errTooWide) && t.columns == nil { // it may be a title, or have another separator
+			titles++
+			t.tooWide = cmp.Or(t.tooWide, t.file.Errorf(line, "%w", err))
+			continue
+		}
 		if errors.Is(err, io.EOF) || err != nil && t.columns == nil {
 			break
 		} else if err != nil {
-			return t.file.Errorf(0, "%w", err)
-		}
-		line, _ := r.FieldPos(0)
-		for i := range record {
-			record[i] = strings.TrimSpace(record[i])
+			return t.file.Errorf(line, "%w", err)
 		}
 		switch joined := strings.Join(record, ""); {
 		case joined == "", t.columns != nil && (joined[0] == '#' && !slices.ContainsFunc(record, numeric.MatchString) || slices.Equal(record, t.heading.cells)):
 		case t.columns != nil && t.rows == nil && isUnit(strings.NewReplacer("-", "", "#", "").Replace(strings.Join(record, " "))) && !strings.ContainsAny(joined, "0123456789"):
 			// The units have a row of their own.
+			if unitRows++; unitRows > maxTitleRows {
+				return t.file.Errorf(line, "the heading has more than the limit of %d rows", maxTitleRows)
+			}
 			for i, title := range t.heading.cells[:min(len(t.heading.cells), len(record))] {
 				record[i] = title + " " + record[i]
 			}

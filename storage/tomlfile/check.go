@@ -3,7 +3,7 @@ package tomlfile
 import (
 	"fmt"
 	"reflect"
-	"sort"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,12 +15,15 @@ import (
 // maxDepth bounds the keys in one path.
 const maxDepth = 16
 
+// maxErrors is where the check gives up.
+const maxErrors = 1000
+
 // checker walks the file beside the struct's type. The library's own strict
 // mode takes keys in the wrong case, and words its errors in Go's terms.
 type checker struct {
 	*Doc
 	parser     unstable.Parser
-	lineStarts []int
+	lineStarts []int32
 	lengths    map[string]int // of each list of tables so far
 	errs       []error
 }
@@ -35,17 +38,18 @@ type place struct {
 	depth int
 }
 
-func (d *Doc) check(root reflect.Type) error {
-	c := &checker{Doc: d, lengths: map[string]int{}, lineStarts: []int{0}}
-	for i, b := range []byte(d.file.Text) {
+func (d *Doc) check(text []byte, root reflect.Type) error {
+	c := &checker{Doc: d, lengths: map[string]int{}}
+	c.lineStarts = make([]int32, 1, 1+strings.Count(d.file.Text, "\n"))
+	for i, b := range text {
 		if b == '\n' {
-			c.lineStarts = append(c.lineStarts, i+1)
+			c.lineStarts = append(c.lineStarts, int32(i+1))
 		}
 	}
-	c.parser.Reset([]byte(d.file.Text))
+	c.parser.Reset(text)
 	top := place{typ: root}
 	table := top
-	for c.parser.NextExpression() {
+	for len(c.errs) < maxErrors && c.parser.NextExpression() {
 		switch node := c.parser.Expression(); node.Kind {
 		case unstable.KeyValue:
 			c.value(c.follow(table, node.Key()), node.Value())
@@ -65,7 +69,7 @@ func (c *checker) fail(at place, format string, args ...any) place {
 
 func (c *checker) follow(at place, keys unstable.Iterator) place {
 	for at.typ != nil && keys.Next() {
-		at.line = sort.SearchInts(c.lineStarts, int(keys.Node().Raw.Offset)+1)
+		at.line, _ = slices.BinarySearch(c.lineStarts, int32(keys.Node().Raw.Offset)+1)
 		if n := c.lengths[at.path]; n > 0 {
 			at.path, at.typ = at.path+"."+strconv.Itoa(n-1), at.typ.Elem()
 		}
@@ -144,14 +148,14 @@ var takes = map[unstable.Kind][2]reflect.Kind{
 }
 
 func (c *checker) value(at place, node *unstable.Node) {
-	if at.typ == nil {
+	if at.typ == nil || len(c.errs) >= maxErrors {
 		return
 	}
 	kinds, scalar := takes[node.Kind]
 	children, text := node.Children(), string(node.Data)
 	switch {
 	case node.Kind == unstable.InlineTable:
-		for at = c.table(at); children.Next(); {
+		for at = c.table(at); len(c.errs) < maxErrors && children.Next(); {
 			c.value(c.follow(at, children.Node().Key()), children.Node().Value())
 		}
 	case node.Kind == unstable.Array && at.typ.Kind() == reflect.Slice:

@@ -32,11 +32,15 @@ type Doc struct {
 // Decode fills the struct at into by its toml tags. It refuses unknown keys,
 // values of the wrong kind, and numbers that are not finite.
 func Decode[T any](file textfile.File, into *T) (*Doc, error) {
-	doc := &Doc{file: file, lines: map[string]int{}, entries: map[string][]Entry{}}
-	if err := doc.check(reflect.TypeFor[T]()); err != nil {
+	if err := checkSize(file); err != nil {
 		return nil, err
 	}
-	if err := toml.Unmarshal([]byte(file.Text), into); err != nil {
+	doc := &Doc{file: file, lines: map[string]int{}, entries: map[string][]Entry{}}
+	text := []byte(file.Text)
+	if err := doc.check(text, reflect.TypeFor[T]()); err != nil {
+		return nil, err
+	}
+	if err := toml.Unmarshal(text, into); err != nil {
 		line := 0
 		if at, ok := errors.AsType[*toml.DecodeError](err); ok {
 			line, _ = at.Position()
