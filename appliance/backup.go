@@ -1,9 +1,11 @@
 package appliance
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 
@@ -23,12 +25,12 @@ func placeOf(cfg *config.Config, name string) int {
 }
 
 // readBackup also checks it against the wiring, and the instruments that it leaves alone.
-func readBackup(cfg *config.Config, name string, raw []byte, now []storage.Contents) ([]storage.Contents, error) {
+func readBackup(cfg *config.Config, name string, from io.Reader, now []storage.Contents) ([]storage.Contents, error) {
 	var factory []storage.Contents
 	for i := range cfg.Instruments {
 		factory = append(factory, contentsOf(&cfg.Instruments[i], cfg.Instruments[i].Factory, nil))
 	}
-	restored, err := storage.DecodeBackup(name, raw, factory)
+	restored, err := storage.ReadBackup(name, from, factory)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +90,7 @@ func Backup(configPath string) (text []byte, err error) {
 // Restore puts a backup into an appliance that is not running, whole or not at all.
 func Restore(configPath, name string, raw []byte) error {
 	return withContents(configPath, func(cfg *config.Config, store *storage.Store, now []storage.Contents, saved []storage.Saved) error {
-		restored, err := readBackup(cfg, name, raw, now)
+		restored, err := readBackup(cfg, name, bytes.NewReader(raw), now)
 		for _, r := range restored {
 			if s := saved[placeOf(cfg, r.Name)]; s.State.Profile != nil {
 				err = errFiring
@@ -110,10 +112,10 @@ func (a *appliance) contents() (all []storage.Contents) {
 
 func (s served) Backup() ([]byte, error) { return storage.EncodeBackup(s.contents()) }
 
-// Restore takes back what it has done if an instrument or the disk refuses a part.
-func (s served) Restore(name string, raw []byte) error {
+// RestoreFrom takes back what it has done if an instrument or the disk refuses a part.
+func (s served) RestoreFrom(name string, from io.Reader) error {
 	was := s.contents()
-	restored, err := readBackup(s.cfg, name, raw, was)
+	restored, err := readBackup(s.cfg, name, from, was)
 	for _, r := range restored {
 		if now := s.instruments[placeOf(s.cfg, r.Name)].Snapshot(); now.Profile != nil || now.Bool(param.Tune) {
 			err = errFiring

@@ -1,14 +1,17 @@
 package appliance
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"os"
 	"time"
 
 	"quarterdin/appliance/telemetry"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/record"
+	"quarterdin/storage"
 	"quarterdin/storage/schedule"
 	"quarterdin/storage/textfile"
 	"quarterdin/ui/web"
@@ -26,6 +29,12 @@ func (s served) Now() time.Time { return s.journal.Now() }
 func (s served) Running(instrument string) (record.Run, bool) { return s.journal.Running(instrument) }
 
 func (s served) History() (web.History, error) { return s.journal.Read() }
+
+func (s served) WriteBackup(w io.Writer) error { return storage.WriteBackup(w, s.contents()) }
+
+func (s served) Restore(name string, raw []byte) error {
+	return s.RestoreFrom(name, bytes.NewReader(raw))
+}
 
 func (s served) Instruments(by string) (all []web.Instrument) {
 	for i, in := range s.instruments {

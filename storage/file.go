@@ -17,6 +17,7 @@ import (
 	bolterrors "go.etcd.io/bbolt/errors"
 	"golang.org/x/sys/unix"
 
+	"quarterdin/storage/internal/resident"
 	"quarterdin/storage/internal/shield"
 )
 
@@ -207,6 +208,7 @@ func (f *file) write(changes records) error {
 					err = errors.Join(err, b.Put([]byte(key), seal(key, body)))
 				}
 			}
+			defer resident.Release(tx) // counting touches every record
 			count := 1
 			return errors.Join(err, b.ForEach(func(k, _ []byte) error {
 				if string(k) != countKey {

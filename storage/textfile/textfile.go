@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"quarterdin/storage/internal/charset"
 )
 
 // maxSize is the most that a file may usually hold.
@@ -61,12 +63,9 @@ func DecodeUpTo(name string, raw []byte, maxBytes int) (File, error) {
 }
 
 func detect(raw []byte) encoding.Encoding {
-	head := string(raw[:min(len(raw), 2)])
-	switch {
-	case head == "\xFF\xFE", len(head) == 2 && head[0] != 0 && head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case head == "\xFE\xFF", len(head) == 2 && head[0] == 0 && head[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	switch wide := charset.UTF16(raw); {
+	case wide != nil:
+		return wide
 	case utf8.Valid(raw), bytes.HasPrefix(raw, []byte("\uFEFF")):
 		return unicode.UTF8
 	default:
