@@ -37,6 +37,8 @@ type setting struct {
 	commands bool
 	// unrecorded skips the history, where nobody will read it.
 	unrecorded bool
+	// synchronised, if set, reports whether a time server has set the wall clock.
+	synchronised func() bool
 	// pinned, if set, tells where a calibrator stands in for an instrument's sensors.
 	pinned func(instrument int) [param.Inputs]bool
 }
@@ -151,6 +153,9 @@ func (a *appliance) openJournal(absent []string) {
 		}})
 	}
 	a.journal = journal.New(db, err, sources, a.clock, time.Now, a.log)
+	if a.synchronised != nil {
+		a.journal.Synchronised = a.synchronised
+	}
 	if !a.unrecorded {
 		a.recording = []*task.Task{a.journal.Sampler}
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/journal"
 	"quarterdin/appliance/internal/link"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/hal"
@@ -19,7 +20,7 @@ const stopPatience = 3 * time.Second
 // Run controls real hardware until ctx ends. It never falls back to simulation.
 func Run(ctx context.Context, configPath string, log *slog.Logger) error {
 	return onMachine(configPath, true, func(cfg *config.Config, host hal.Host) error {
-		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log, commands: true})
+		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log, commands: true, synchronised: journal.Timesyncd})
 		if err != nil {
 			return err
 		}

@@ -33,6 +33,7 @@ var (
 	meta, runs, plans = []byte("meta"), []byte("runs"), []byte("plans")
 	traces, events    = []byte("traces"), []byte("events")
 	formatKey         = []byte("format")
+	verifiedKey       = []byte("verified")
 	latestKey         = []byte("latest")
 )
 

@@ -4,15 +4,24 @@ import (
 	"bytes"
 	"encoding/binary"
 	"encoding/json"
+	"math"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
 
 	"quarterdin/controller/record"
+	"quarterdin/storage/internal/resident"
 )
 
 // maxChartPoints picks the trend that a chart is drawn from.
 const maxChartPoints = 4400
+
+const (
+	// partPoints is a day or so of a trace.
+	partPoints = 8192
+	// releaseBytes is how much a list reads before it lets go of those pages.
+	releaseBytes = 256 << 10
+)
 
 // Latest returns the time of the newest entry, and the highest ID of a run.
 func (h *DB) Latest() (unixS int64, run uint64, err error) {
@@ -26,15 +35,27 @@ func (h *DB) Latest() (unixS int64, run uint64, err error) {
 	return unixS, run, err
 }
 
-func (h *DB) points(bucket, from, to []byte) (points []record.Point, err error) {
+// Verified returns the last Batch.Verified that was not 0.
+func (h *DB) Verified() (unixS int64, err error) {
+	err = h.view(func(tx *bolt.Tx) error {
+		_ = json.Unmarshal(tx.Bucket(meta).Get(verifiedKey), &unixS) // there may have been none
+		return nil
+	})
+	return unixS, err
+}
+
+func (h *DB) points(bucket, from, to []byte, most int) (points []record.Point, err error) {
 	err = h.view(func(tx *bolt.Tx) error {
 		if b := tx.Bucket(bucket); b != nil {
 			c := b.Cursor()
-			for k, v := c.Seek(from); k != nil && bytes.Compare(k, to) <= 0; k, v = c.Next() {
+			for k, v := c.Seek(from); k != nil && bytes.Compare(k, to) <= 0 && len(points) < most; k, v = c.Next() {
 				if len(v) == pointSize {
 					points = append(points, decodePoint(k, v))
 				}
 			}
+		}
+		if len(points) == most {
+			resident.Release(tx)
 		}
 		return nil
 	})
@@ -48,12 +69,19 @@ func (h *DB) Trend(instrument string, from, to time.Time) (points []record.Point
 			break
 		}
 	}
-	points, err = h.points(trend(instrument, step), key(uint64(max(from.Unix(), 0))), key(uint64(max(to.Unix(), 0))))
+	points, err = h.points(trend(instrument, step), key(uint64(max(from.Unix(), 0))), key(uint64(max(to.Unix(), 0))), math.MaxInt)
 	return points, step, err
 }
 
 // Trace returns a run's points.
-func (h *DB) Trace(run uint64) ([]record.Point, error) { return h.points(traces, key(run), key(run+1)) }
+func (h *DB) Trace(run uint64) ([]record.Point, error) {
+	return h.points(traces, key(run), key(run+1), math.MaxInt)
+}
+
+// TracePart returns some of a run's points from a time on, or none after its last.
+func (h *DB) TracePart(run uint64, fromUnixS int64) ([]record.Point, error) {
+	return h.points(traces, key(run, uint64(fromUnixS)), key(run+1), partPoints)
+}
 
 // Run returns one run, with its plan.
 func (h *DB) Run(id uint64) (r record.Run, err error) {
@@ -77,16 +105,25 @@ func list[T any](h *DB, bucket []byte, q record.Query, about func(*T) (instrumen
 			c.Seek(key(q.Before))
 			k, v = c.Prev()
 		}
+		defer resident.Release(tx)
+		readBytes, reached := 0, false
 		for ; k != nil && len(found) < q.Limit; k, v = c.Prev() {
+			if readBytes += len(v); readBytes > releaseBytes {
+				resident.Release(tx)
+				readBytes = 0
+			}
 			var entry T
 			if json.Unmarshal(v, &entry) != nil {
 				continue
 			}
 			instrument, at := about(&entry)
-			if at.Before(q.From) {
+			// Newer entries have earlier times where the clock was set back, so only one behind the span ends the search.
+			if reached && at.Before(q.From) {
 				break
 			}
-			if (q.Instrument == "" || q.Instrument == instrument) && (q.To.IsZero() || !at.After(q.To)) {
+			within := !at.Before(q.From) && (q.To.IsZero() || !at.After(q.To))
+			reached = reached || within
+			if within && (q.Instrument == "" || q.Instrument == instrument) {
 				found = append(found, entry)
 			}
 		}

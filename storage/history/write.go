@@ -28,15 +28,20 @@ type Batch struct {
 	Wear   map[string]record.Wear
 	// Latest is the time of the newest entry, in Unix seconds.
 	Latest int64
+	// Verified is a time that a synchronised clock gave, or 0.
+	Verified int64
 }
 
 // Write stores a batch, first making room if need be.
 func (h *DB) Write(b *Batch) error {
-	if err := h.makeRoom(); err != nil {
+	if err := h.makeRoom(b.Latest); err != nil {
 		return err
 	}
 	return h.update(func(tx *bolt.Tx) error {
 		errs := []error{put(tx.Bucket(meta), latestKey, b.Latest)}
+		if b.Verified != 0 {
+			errs = append(errs, put(tx.Bucket(meta), verifiedKey, b.Verified))
+		}
 		for _, s := range b.Samples {
 			name, k := traces, key(s.Run, uint64(s.At))
 			if s.Run == 0 {
@@ -90,7 +95,7 @@ func (h *DB) SetNotes(id uint64, notes string) error {
 }
 
 // makeRoom thins the largest bucket until a fifth of the cap is free. A deletion copies pages, and needs that room itself.
-func (h *DB) makeRoom() error {
+func (h *DB) makeRoom(nowUnixS int64) error {
 	for range 64 {
 		var usedBytes int64
 		err := h.view(func(tx *bolt.Tx) error {
@@ -101,29 +106,38 @@ func (h *DB) makeRoom() error {
 		if err != nil || usedBytes < h.maxBytes*4/5-int64(h.db.AllocSize) {
 			return err
 		}
-		if err := h.update(dropOldest); err != nil {
+		if err := h.update(func(tx *bolt.Tx) error { return dropOldest(tx, nowUnixS) }); err != nil {
 			return err
 		}
 	}
 	return errors.New("the history is over its size, and is being cut down")
 }
 
-func dropOldest(tx *bolt.Tx) error {
+func dropOldest(tx *bolt.Tx, nowUnixS int64) error {
+	var largestIsTrend bool
 	var largest *bolt.Bucket
 	var most bolt.BucketStats
 	err := tx.ForEach(func(name []byte, b *bolt.Bucket) error {
 		stats := b.Stats()
-		if bytes.HasPrefix(name, []byte("trend/")) {
+		isTrend := bytes.HasPrefix(name, []byte("trend/"))
+		if isTrend {
 			stats.LeafAlloc *= 4 // a run's record is worth more than a trend
 		}
 		if !bytes.Equal(name, meta) && stats.LeafAlloc >= most.LeafAlloc {
-			largest, most = b, stats
+			largest, most, largestIsTrend = b, stats, isTrend
 		}
 		return nil
 	})
 	var old [][]byte
 	c := largest.Cursor()
-	for k, _ := c.First(); k != nil && len(old) <= min(most.KeyN/8, 20000); k, _ = c.Next() {
+	var k []byte
+	if largestIsTrend { // points that a wrong clock dated in the future would otherwise outlast all others
+		k, _ = c.Seek(key(uint64(nowUnixS + 1)))
+	}
+	if k == nil {
+		k, _ = c.First()
+	}
+	for ; k != nil && len(old) <= min(most.KeyN/8, 20000); k, _ = c.Next() {
 		old = append(old, slices.Clone(k))
 	}
 	for _, k := range old {

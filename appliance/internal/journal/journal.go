@@ -37,6 +37,9 @@ type Journal struct {
 	// Sampler runs on the process's clock, and Writer on the real one.
 	Sampler, Writer *task.Task
 
+	// Synchronised reports whether a time server has set the wall clock. It may be replaced before the tasks run.
+	Synchronised func() bool
+
 	db      *history.DB // nil if it could not be opened
 	openErr error
 	log     *slog.Logger
@@ -46,6 +49,7 @@ type Journal struct {
 
 	mu        sync.Mutex // never held during a write
 	epoch     time.Time  // when clock read 0
+	verified  time.Time  // the last that a synchronised clock gave
 	observers []*Observer
 	lastRun   uint64
 	sampledAt time.Duration
@@ -61,11 +65,14 @@ type Journal struct {
 func New(db *history.DB, openErr error, sources []Source, clock task.Clock, wall func() time.Time, log *slog.Logger) *Journal {
 	j := &Journal{db: db, openErr: openErr, log: log, clock: clock, wall: wall, sources: sources, sampledAt: clock()}
 	j.Sampler, j.Writer = task.New("the history's sampler", j.sample), task.New("the history", j.pollWriter)
-	var latest int64
+	j.Synchronised = func() bool { return false }
+	var latest, verified int64
 	if db != nil {
 		latest, j.lastRun, _ = db.Latest() // the first write will tell of any damage
+		verified, _ = db.Verified()
 	}
-	// The history stays in order, whatever the wall clock has done.
+	j.verified = time.Unix(verified, 0)
+	// The history stays in order, unless followWall finds that its own time is the wrong one.
 	j.epoch = time.Unix(max(wall().Unix(), latest+1), 0).Add(-clock())
 	for _, s := range sources {
 		o := &Observer{Name: s.Name(), Table: s.Table(), NextRun: func() uint64 { j.lastRun++; return j.lastRun }}
@@ -73,6 +80,7 @@ func New(db *history.DB, openErr error, sources []Source, clock task.Clock, wall
 			o.resume(db)
 		}
 	}
+	j.followWall()
 	return j
 }
 
@@ -83,16 +91,19 @@ func (o *Observer) resume(db *history.DB) {
 		return
 	}
 	run, _ := db.Run(last[0].ID)
-	points, _ := db.Trace(run.ID)
 	o.run = &firing{Run: run}
-	for _, p := range points {
-		o.run.learn(p)
+	part, _ := db.TracePart(run.ID, 0)
+	for len(part) > 0 {
+		for _, p := range part {
+			o.run.learn(p)
+		}
+		part, _ = db.TracePart(run.ID, part[len(part)-1].At+1)
 	}
 }
 
 func (j *Journal) now() time.Time { return j.epoch.Add(j.clock()).Truncate(time.Second).UTC() }
 
-// Now is the history's time: the wall clock's, except that it never runs backwards.
+// Now is the history's time: the wall clock's, except that it goes back only from a time that was wrong.
 func (j *Journal) Now() time.Time {
 	j.mu.Lock()
 	defer j.mu.Unlock()
@@ -102,10 +113,8 @@ func (j *Journal) Now() time.Time {
 func (j *Journal) sample(now time.Duration) time.Duration {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	if behind := j.wall().Sub(j.now()); behind > time.Minute {
-		j.epoch = j.epoch.Add(behind) // the clock has been set
-	}
 	events := len(j.batch.Events)
+	j.followWall()
 	for i, o := range j.observers {
 		snap := j.sources[i].Snapshot()
 		o.Observe(&snap, j.now(), now-j.sampledAt, &j.batch)
@@ -184,6 +193,10 @@ func (j *Journal) take() history.Batch {
 	defer j.mu.Unlock()
 	b := j.batch
 	j.batch, b.Latest, b.Wear = history.Batch{}, j.now().Unix(), map[string]record.Wear{}
+	if j.Synchronised() {
+		j.verified = j.wall()
+		b.Verified = j.verified.Unix()
+	}
 	for i, o := range j.observers {
 		if o.run != nil {
 			b.Runs = append(b.Runs, o.run.Run)
