@@ -5,7 +5,9 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"iter"
 	"mime"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -17,6 +19,8 @@ const csvMedia = "text/csv"
 
 // fileName keeps only the words of a name.
 func fileName(name, extension string) string {
+	const mostBytes = 512 // beyond any valid name
+	name = name[:min(len(name), mostBytes)]
 	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return cmp.Or(strings.Join(words, "-"), "quarterdin") + extension
 }
@@ -36,13 +40,13 @@ func stamp(t time.Time) string {
 	return t.UTC().Format(time.RFC3339)
 }
 
-func sendCSV[T any](c *call, name, heading string, entries []T, row func(T) []string) {
+func sendCSV[T any](c *call, name, heading string, entries iter.Seq[T], row func(T) []string) {
 	c.w.Header().Set("Content-Type", csvMedia+"; charset=utf-8")
 	c.w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": fileName(name, ".csv")}))
 	_, _ = io.WriteString(c.w, "\uFEFF"+heading+"\n") // the mark tells Excel the encoding; the client may have gone
 	out := csv.NewWriter(c.w)
 	defer out.Flush()
-	for _, entry := range entries {
+	for entry := range entries {
 		if out.Write(row(entry)) != nil {
 			break
 		}
@@ -67,7 +71,7 @@ func trendCSV(c *call) error {
 	_, err := withInstrument(func(c *call, in Instrument, _ none) (none, error) {
 		points, _, err := c.trend(in.Name())
 		if err == nil {
-			sendCSV(c, in.Name()+" trend", c.pointHeading(in.Name()), points, pointRow)
+			sendCSV(c, in.Name()+" trend", c.pointHeading(in.Name()), slices.Values(points), pointRow)
 		}
 		return none{}, err
 	})(c, none{})
@@ -75,18 +79,21 @@ func trendCSV(c *call) error {
 }
 
 func traceCSV(c *call) error {
-	r, err := c.run()
-	if err == nil {
-		sendCSV(c, fmt.Sprint("run ", r.Run.ID, " ", r.Run.Profile), c.pointHeading(r.Run.Instrument)+",time_s", r.Points,
-			func(p record.Point) []string {
-				return append(pointRow(p), fmt.Sprint(max(p.At-r.Run.Started.Unix(), 0)))
-			})
-	}
+	_, err := withRun(c, func(h History, run record.Run) (none, error) {
+		points, err := traceOf(h, run.ID)
+		if err == nil {
+			sendCSV(c, fmt.Sprint("run ", run.ID, " ", run.Profile), c.pointHeading(run.Instrument)+",time_s", points,
+				func(p record.Point) []string {
+					return append(pointRow(p), fmt.Sprint(max(p.At-run.Started.Unix(), 0)))
+				})
+		}
+		return none{}, err
+	})
 	return err
 }
 
 func runsCSV(c *call) error {
-	all, err := listed(c, maxListed, History.Runs)
+	all, err := listed(c, maxListed, History.Runs, runID)
 	if err == nil {
 		sendCSV(c, "runs", "run,instrument,profile,started,ended,outcome,fault,duration_s,peak_c,energy_kwh,cost,cone,notes", all, func(r record.Run) []string {
 			return []string{
@@ -107,7 +114,7 @@ func coneName(name string) string {
 }
 
 func eventsCSV(c *call) error {
-	all, err := listed(c, maxListed, History.Events)
+	all, err := listed(c, maxListed, History.Events, eventID)
 	if err == nil {
 		sendCSV(c, "events", "event,time,instrument,kind,text,by", all, func(e record.Event) []string {
 			return []string{fmt.Sprint(e.ID), stamp(e.At), text(e.Instrument), e.Kind, text(e.Text), text(e.By)}

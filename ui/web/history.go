@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"net/http"
 	"strconv"
@@ -15,6 +16,7 @@ import (
 
 const (
 	maxListed, usuallyListed = 10000, 100
+	listedAtOnce             = 50
 	maxNotes                 = 4000
 	maxTrendS                = 366 * 86400
 	maxCurvePoints           = 4400
@@ -90,31 +92,42 @@ func wear(c *call, in Instrument, _ none) (record.Wear, error) {
 	return fromHistory(c, func(h History) (record.Wear, error) { return h.Wear(in.Name()) })
 }
 
-func listed[T any](c *call, usual int64, list func(History, record.Query) ([]T, error)) ([]T, error) {
+// listed reads runs or events a few at a time.
+func listed[T any](c *call, usual int64, list func(History, record.Query) ([]T, error), id func(T) uint64) (iter.Seq[T], error) {
 	before, err := c.whole("before", math.MaxInt64)
 	limit, limitErr := c.whole("limit", maxListed)
 	if err = cmp.Or(err, limitErr); err != nil {
 		return nil, err
 	}
-	q := record.Query{Instrument: c.URL.Query().Get("instrument"), Before: uint64(before), Limit: int(cmp.Or(limit, usual))}
-	return fromHistory(c, func(h History) ([]T, error) { return list(h, q) })
+	q := record.Query{Instrument: c.URL.Query().Get("instrument"), Before: uint64(before)}
+	left := int(cmp.Or(limit, usual))
+	return fromHistory(c, func(h History) (iter.Seq[T], error) {
+		return inParts(func() ([]T, error) {
+			if left <= 0 {
+				return nil, nil
+			}
+			q.Limit = min(left, listedAtOnce)
+			part, err := list(h, q)
+			if len(part) < q.Limit {
+				left = 0
+			} else {
+				left, q.Before = left-len(part), id(part[len(part)-1])
+			}
+			return part, err
+		})
+	})
 }
 
-func runs(c *call, _ none) ([]record.Run, error) { return listed(c, usuallyListed, History.Runs) }
+func runID(r record.Run) uint64 { return r.ID }
 
-func events(c *call, _ none) ([]record.Event, error) { return listed(c, usuallyListed, History.Events) }
+func eventID(e record.Event) uint64 { return e.ID }
 
-func (c *call) run() (Report, error) {
-	id, err := c.whole("run", math.MaxInt64)
-	if err != nil {
-		return Report{}, err
-	}
-	return fromHistory(c, func(h History) (r Report, err error) {
-		if r.Run, err = h.Run(uint64(id)); err == nil {
-			r.Points, err = h.Trace(r.Run.ID)
-		}
-		return r, err
-	})
+func runs(c *call) (iter.Seq[record.Run], error) {
+	return listed(c, usuallyListed, History.Runs, runID)
+}
+
+func events(c *call) (iter.Seq[record.Event], error) {
+	return listed(c, usuallyListed, History.Events, eventID)
 }
 
 type runWithCurve struct {
@@ -123,8 +136,8 @@ type runWithCurve struct {
 }
 
 func oneRun(c *call, _ none) (runWithCurve, error) {
-	r, err := c.run()
-	return runWithCurve{r.Run, curveOf(r.Points, traceStepS, maxCurvePoints)}, err
+	r, err := c.run(maxCurvePoints)
+	return runWithCurve{r.Run, r.curve(maxCurvePoints)}, err
 }
 
 type notes struct {

@@ -128,13 +128,3 @@ func setParameters(c *call, in Instrument, values map[string]Value) (Status, err
 	}
 	return c.status(in), refused
 }
-
-func backup(c *call) error {
-	text, err := c.appliance.Backup()
-	if err == nil {
-		c.w.Header().Set("Content-Type", "application/json")
-		c.w.Header().Set("Content-Disposition", "attachment; filename=quarterdin-backup.json")
-		_, _ = c.w.Write(text) // the client may have gone
-	}
-	return err
-}

@@ -42,6 +42,8 @@ type Report struct {
 	Unit   Unit
 	// Simulated says so on the page.
 	Simulated bool
+	// stepS is how far apart the points are, if they have been thinned.
+	stepS int64
 }
 
 type tick struct {
@@ -71,7 +73,7 @@ func axis(low, high, size float64) (from, to float64, ticks []tick) {
 }
 
 func (r *Report) chart() (c chart) {
-	points, plan := curveOf(r.Points, traceStepS, reportPoints), curve{}
+	points, plan := r.curve(reportPoints), curve{}
 	for _, corner := range r.Run.Plan {
 		plan.At, plan.PV = append(plan.At, r.Run.Started.Unix()+int64(corner[0])), append(plan.PV, reading(corner[1]))
 	}
@@ -127,7 +129,7 @@ func (c *call) unit(instrument string) Unit {
 var Celsius = Unit{Symbol: "°C", Gain: 1, Decimals: 1}
 
 func report(c *call) error {
-	r, err := c.run()
+	r, err := c.run(reportPoints)
 	if err == nil {
 		r.Events, err = fromHistory(c, func(h History) ([]record.Event, error) {
 			return h.Events(record.Query{Instrument: r.Run.Instrument, From: r.Run.Started, To: r.Run.Ended, Limit: reportEvents})

@@ -1,14 +1,13 @@
 package web
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"quarterdin/controller/param"
 	"quarterdin/controller/record"
@@ -20,6 +19,8 @@ const (
 	// maxSchedule is the size of a schedule, as a file or as JSON.
 	maxSchedule = 1 << 20
 	maxBackup   = 32 << 20
+	// maxNotesBody allows for a client that writes each character as two escapes of six bytes.
+	maxNotesBody = maxBody + 12*maxNotes
 )
 
 // route is one operation of the API. The OpenAPI description is made from these.
@@ -31,6 +32,7 @@ type route struct {
 	media   string
 	maxBody int64
 	public  bool
+	weight  weight
 	handle  func(*call) error
 }
 
@@ -70,32 +72,15 @@ func fileRoute(path, media, summary string, handle func(*call) error, query ...s
 	return route{method: http.MethodGet, path: path, summary: summary, query: query, media: media, handle: handle}
 }
 
-func (r route) large() route { r.maxBody = maxSchedule; return r }
+func (r route) upTo(bodyBytes int64) route { r.maxBody = bodyBytes; return r }
+
+// large is for a route that takes a schedule.
+func (r route) large() route { r.weight = largeBody; return r.upTo(maxSchedule) }
+
+// long is for a route whose answer grows with what is stored.
+func (r route) long() route { r.weight = longAnswer; return r }
 
 func (r route) open() route { r.public = true; return r }
-
-func decode[T any](body io.Reader, into *T) error {
-	raw, err := io.ReadAll(body)
-	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return refusal(http.StatusRequestEntityTooLarge, fmt.Sprintf("the body is over the limit of %d bytes", tooLarge.Limit))
-	}
-	if file, ok := any(into).(*upload); ok {
-		*file = raw
-		return err
-	}
-	if err != nil || len(bytes.TrimSpace(raw)) == 0 {
-		return err
-	}
-	dec := json.NewDecoder(bytes.NewReader(raw))
-	dec.DisallowUnknownFields()
-	if err = dec.Decode(into); err == nil && dec.More() {
-		err = errors.New("there is more after the object")
-	}
-	if err != nil {
-		return fmt.Errorf("the body is not the JSON that %s/openapi.json describes: %w", apiRoot, err)
-	}
-	return nil
-}
 
 func (s *server) serve(r route) http.HandlerFunc {
 	return func(w http.ResponseWriter, request *http.Request) {
@@ -104,7 +89,7 @@ func (s *server) serve(r route) http.HandlerFunc {
 		var err error
 		switch {
 		case r.public, c.by != "" && c.appliance != nil:
-			err = r.handle(c)
+			err = s.inTurn(r, c)
 		case c.by == "":
 			w.Header().Set("WWW-Authenticate", "Bearer")
 			err = refusal(http.StatusUnauthorized, "log in, or send a token")
@@ -129,11 +114,23 @@ func (p *problem) Error() string { return p.Text }
 
 func refusal(status int, text string) error { return &problem{status: status, Text: text} }
 
+// shortened keeps an error that quotes the request from being as long as that.
+func shortened(text string) string {
+	const most = 8 << 10
+	if len(text) > most {
+		return strings.ToValidUTF8(text[:most], "") + "…"
+	}
+	return text
+}
+
 func fail(w http.ResponseWriter, err error) {
-	p := &problem{status: http.StatusBadRequest, Text: err.Error(), NeedsUnits: errors.Is(err, ErrNoUnits)}
+	p := &problem{status: http.StatusBadRequest, Text: shortened(err.Error()), NeedsUnits: errors.Is(err, ErrNoUnits)}
 	own, _ := errors.AsType[*problem](err)
 	refused, _ := errors.AsType[*param.Refusal](err)
+	tooLarge, _ := errors.AsType[*http.MaxBytesError](err)
 	switch {
+	case tooLarge != nil:
+		p.status, p.Text = http.StatusRequestEntityTooLarge, fmt.Sprintf("the body is over the limit of %d bytes", tooLarge.Limit)
 	case own != nil:
 		p.status = own.status
 	case errors.Is(err, record.ErrNotFound), errors.Is(err, ErrNoInstrument):
@@ -194,7 +191,7 @@ func (s *server) routes() []route {
 		jsonRoute(post, "/logout", "End the session", s.logOut),
 		jsonRoute(get, "/openapi.json", "This description", s.describe).open(),
 		fileRoute("/live", "text/event-stream", "Twice a second: {at, instruments, lcd}, with each instrument as below", s.live),
-		fileRoute("/backup", "application/json", "All settings, calibration and profiles", backup),
+		fileRoute("/backup", "application/json", "All settings, calibration and profiles", backup).long(),
 		jsonRoute(post, "/keys", "Press keys of the page's panel", s.press),
 
 		jsonRoute(get, "/instruments", "Every instrument's status", statuses),
@@ -204,11 +201,11 @@ func (s *server) routes() []route {
 		jsonRoute(post, one+"/resume", "Let it go on", command(param.Held, param.Off)),
 		jsonRoute(post, one+"/stop", "Turn control off", command(param.Stop, param.On)),
 		jsonRoute(post, one+"/acknowledge", "Clear a fault and latched alarms", command(param.Acknowledge, param.On)),
-		jsonRoute(get, one+"/parameters", "Every parameter, with its declaration", withInstrument(parameters)),
+		jsonRoute(get, one+"/parameters", "Every parameter, with its declaration", withInstrument(parameters)).long(),
 		jsonRoute(http.MethodPatch, one+"/parameters", "Change parameters, together or not at all", withInstrument(setParameters)),
 		jsonRoute(get, one+"/parameters/{parameter}", "One parameter", withInstrument(oneParameter)),
 
-		jsonRoute(get, one+"/profiles", "The stored profiles", withInstrument(profiles)),
+		listRoute(one+"/profiles", "The stored profiles", eachOf(withInstrument(profiles))),
 		jsonRoute(post, one+"/profiles", "Store a profile under the first free number", withInstrument(saveProfile)).large(),
 		jsonRoute(put, one+"/profiles/{number}", "Store a profile", withInstrument(saveProfile)).large(),
 		jsonRoute(http.MethodDelete, one+"/profiles/{number}", "Delete a profile", withInstrument(deleteProfile)),
@@ -218,24 +215,23 @@ func (s *server) routes() []route {
 		jsonRoute(post, "/schedules/import", "Read a schedule file", s.importSchedule, "name", "units").large(),
 		jsonRoute(post, "/schedules/export", "Write a schedule as kiln-controller, pidkiln, csv or toml", s.exportSchedule, "to").large(),
 
-		jsonRoute(get, one+"/trend", "The last so many seconds", withInstrument(trend), "seconds"),
-		fileRoute(one+"/trend.csv", csvMedia, "The same, for a spreadsheet", trendCSV, "seconds"),
+		jsonRoute(get, one+"/trend", "The last so many seconds", withInstrument(trend), "seconds").long(),
+		fileRoute(one+"/trend.csv", csvMedia, "The same, for a spreadsheet", trendCSV, "seconds").long(),
 		jsonRoute(get, one+"/wear", "Relay cycles and probe impedances", withInstrument(wear)),
-		jsonRoute(get, "/runs", "Runs, the newest first", runs, listQuery...),
-		fileRoute("/runs.csv", csvMedia, "The same, for a spreadsheet", runsCSV, listQuery...),
-		jsonRoute(get, "/runs/{run}", "One run, with its curve", oneRun),
-		jsonRoute(put, "/runs/{run}/notes", "Replace its notes", setNotes),
-		fileRoute("/runs/{run}/trace.csv", csvMedia, "Its whole trace", traceCSV),
-		fileRoute("/runs/{run}/report", "text/html", "Its report, for printing", report),
-		jsonRoute(get, "/events", "The event log, the newest first", events, listQuery...),
-		fileRoute("/events.csv", csvMedia, "The same, for a spreadsheet", eventsCSV, listQuery...),
+		listRoute("/runs", "Runs, the newest first", runs, listQuery...),
+		fileRoute("/runs.csv", csvMedia, "The same, for a spreadsheet", runsCSV, listQuery...).long(),
+		jsonRoute(get, "/runs/{run}", "One run, with its curve", oneRun).long(),
+		jsonRoute(put, "/runs/{run}/notes", "Replace its notes", setNotes).upTo(maxNotesBody),
+		fileRoute("/runs/{run}/trace.csv", csvMedia, "Its whole trace", traceCSV).long(),
+		fileRoute("/runs/{run}/report", "text/html", "Its report, for printing", report).long(),
+		listRoute("/events", "The event log, the newest first", events, listQuery...),
+		fileRoute("/events.csv", csvMedia, "The same, for a spreadsheet", eventsCSV, listQuery...).long(),
 	}
 	if s.Local { // a restore can allow the network to start heat
-		restore := jsonRoute(put, "/backup", "Restore a backup", func(c *call, file upload) (none, error) {
-			return none{}, c.appliance.Restore(c.URL.Query().Get("name"), file)
-		}, "name")
-		restore.maxBody = maxBackup
-		routes = append(routes, restore)
+		routes = append(routes, route{
+			method: put, path: "/backup", summary: "Restore a backup", query: []string{"name"},
+			in: reflect.TypeFor[upload](), out: reflect.TypeFor[none](), maxBody: maxBackup, weight: largeBody, handle: restore,
+		})
 	}
 	if s.Calibrator != nil {
 		calibrate := func(c *call, signals Signals) (none, error) {

@@ -89,12 +89,13 @@ type server struct {
 	Options
 	doorman
 	keys     keys
+	turns    turns
 	watchers atomic.Int32
 }
 
 // Handler returns the page and all the routes.
 func Handler(opts Options) http.Handler {
-	s, mux := &server{Options: opts}, http.NewServeMux()
+	s, mux := &server{Options: opts, turns: newTurns()}, http.NewServeMux()
 	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
 		if a := opts.Appliance(); a == nil || !a.Scanning() {
 			http.Error(w, "not scanning", http.StatusServiceUnavailable)
