@@ -3,6 +3,7 @@ package web
 import (
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -50,6 +51,8 @@ var ownSchemas = map[reflect.Type]schema{
 	reflect.TypeFor[Pinned]():      typed("number", "null"),
 	reflect.TypeFor[reading]():     typed("number", "null"),
 	reflect.TypeFor[Value]():       typed("number", "string", "null"),
+	// A change of parameters may say true or false for on or off, and never null.
+	reflect.TypeFor[map[string]Value](): {Type: []string{"object"}, Values: new(typed("number", "string", "boolean"))},
 }
 
 func schemaOf(t reflect.Type) (s schema) {
@@ -59,7 +62,9 @@ func schemaOf(t reflect.Type) (s schema) {
 	switch t.Kind() {
 	case reflect.Pointer:
 		s = schemaOf(t.Elem())
-		s.Type = append(s.Type, "null")
+		if !slices.Contains(s.Type, "null") {
+			s.Type = append(s.Type, "null")
+		}
 	case reflect.Slice, reflect.Array:
 		s = schema{Type: []string{"array", "null"}, Items: new(schemaOf(t.Elem()))}
 	case reflect.Map:

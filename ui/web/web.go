@@ -123,6 +123,8 @@ func Handler(opts Options) http.Handler {
 			fail(w, refusal(http.StatusMisdirectedRequest, "this appliance does not go by that name; add it to http.hosts"))
 		case origin.Check(r) != nil:
 			fail(w, refusal(http.StatusForbidden, "a page from elsewhere may change nothing here"))
+		case isStray(mux, r):
+			mux.ServeHTTP(&stray{ResponseWriter: w, method: r.Method}, r)
 		default:
 			mux.ServeHTTP(w, r)
 		}
