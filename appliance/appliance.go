@@ -14,6 +14,7 @@ import (
 	"quarterdin/appliance/internal/instrument"
 	"quarterdin/appliance/internal/journal"
 	"quarterdin/appliance/internal/task"
+	"quarterdin/appliance/telemetry"
 	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/controller/record"
@@ -59,6 +60,7 @@ type appliance struct {
 	lastScan  atomic.Int64 // -1 before the first
 	beat      bool
 	keyStuck  atomic.Bool
+	webhook   atomic.Pointer[telemetry.Webhook] // nil without one
 
 	copyMissing bool // belongs to pollCopy
 }

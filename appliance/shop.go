@@ -11,6 +11,7 @@ import (
 	"quarterdin/appliance/internal/link"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/appliance/telemetry"
+	"quarterdin/ui/web"
 )
 
 func (a *appliance) sources() (all []telemetry.Source) {
@@ -50,6 +51,8 @@ func (a *appliance) startShop(group *task.Group) {
 	}
 	if c := a.cfg.Webhook; c != nil {
 		webhook := telemetry.NewWebhook(c.URL, c.Token, a.log)
+		webhook.ReportTo(a.journal.Note)
+		a.webhook.Store(webhook)
 		a.journal.Subscribe(webhook.Tell)
 		keep("the webhook", func(ctx context.Context) error { webhook.Run(ctx); return nil })
 	}
@@ -65,6 +68,22 @@ func (a *appliance) startShop(group *task.Group) {
 	if a.cfg.ModbusTCP != nil {
 		keep("Modbus TCP", a.serveModbusTCP)
 	}
+}
+
+// Alerts are the troubles of the links, for the page and the API.
+func (s served) Alerts() []web.Alert {
+	webhook := s.webhook.Load()
+	if webhook == nil {
+		return nil
+	}
+	trouble := webhook.Trouble()
+	if trouble == "" {
+		return nil
+	}
+	return []web.Alert{{
+		Title:  "Notifications are not arriving",
+		Advice: "The webhook failed: " + trouble + ". Check its url and token in the configuration file, and the network",
+	}}
 }
 
 func (a *appliance) serveModbusTCP(ctx context.Context) error {

@@ -17,6 +17,9 @@ const webhookTimeout = 10 * time.Second
 // retries outlast a router that is starting up after the same power cut.
 var retries = []time.Duration{5 * time.Second, 20 * time.Second, time.Minute, 3 * time.Minute, 10 * time.Minute}
 
+// quietRetries is how many may be needed before the trouble is shown.
+const quietRetries = 2
+
 // Webhook posts notable events as plain text, with the headers that ntfy takes.
 type Webhook struct {
 	url, token string
@@ -24,14 +27,15 @@ type Webhook struct {
 	log        *slog.Logger
 	events     queue
 	// news cuts a wait short, so that a fault is not stuck behind an old post's retries.
-	news chan struct{}
+	news   chan struct{}
+	health *health
 }
 
 // NewWebhook returns a webhook for a URL. The token may be empty.
 func NewWebhook(url, token string, log *slog.Logger) *Webhook {
 	// A redirect would turn the post into a GET, and lose it without a word.
 	client := &http.Client{Timeout: webhookTimeout, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
-	return &Webhook{url, token, client, log, make(queue, maxQueued), make(chan struct{}, 1)}
+	return &Webhook{url, token, client, log, make(queue, maxQueued), make(chan struct{}, 1), &health{}}
 }
 
 // Tell takes an event. It never blocks.
@@ -52,8 +56,12 @@ func (w *Webhook) Run(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case e := <-w.events:
-			if err := w.deliver(ctx, e); err != nil {
+			err := w.deliver(ctx, e)
+			if err != nil {
 				w.log.Error("a notification was not delivered", "event", e.Text, "error", err)
+			}
+			if ctx.Err() == nil { // a shutdown is not the webhook's fault
+				w.health.ended(e, err)
 			}
 		}
 	}
@@ -67,6 +75,9 @@ func (w *Webhook) deliver(ctx context.Context, e record.Event) error {
 		again, err := w.post(ctx, e)
 		if !again || attempt == len(retries) {
 			return err
+		}
+		if attempt >= quietRetries && ctx.Err() == nil {
+			w.health.failing(e, err)
 		}
 		select {
 		case <-ctx.Done():
@@ -102,7 +113,7 @@ func (w *Webhook) post(ctx context.Context, e record.Event) (again bool, _ error
 	_ = response.Body.Close() // it is not read
 	if code := response.StatusCode; code >= http.StatusMultipleChoices {
 		return code >= http.StatusInternalServerError || code == http.StatusTooManyRequests || code == http.StatusRequestTimeout,
-			fmt.Errorf("the answer was %s", response.Status)
+			fmt.Errorf("the answer was %d %s", code, http.StatusText(code))
 	}
 	return false, nil
 }

@@ -102,6 +102,7 @@ func (c *call) status(in Instrument) Status {
 		PV: v.Known(param.PV), Peak: v.Values[param.Peak], Unit: unitOf(v, param.PV), Fault: v.Fault.String(), Alerts: alerts(v), MayStart: c.access.mayStart(&v.Values),
 		Tuning: Tuning{v.Tuning.String(), v.Tuning.Advice(), v.Values[param.TuneProgress], v.Tuning == tune.Running, v.Bool(param.ModelRise)},
 	}
+	s.Alerts = append(s.Alerts, c.applianceAlerts()...)
 	if in.Layout.Operator != nil {
 		s.Unit.Decimals = in.Layout.Operator.Value.Places(v)
 	}

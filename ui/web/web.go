@@ -49,7 +49,7 @@ type History interface {
 	Wear(instrument string) (record.Wear, error)
 }
 
-// Appliance is what the routes serve.
+// Appliance is what the routes serve. It may also have the methods of streamer and alerter.
 type Appliance interface {
 	Scanning() bool
 	// Instruments logs what is changed through them as by's.
