@@ -60,7 +60,7 @@ func (o *Observer) Observe(now *controller.Snapshot, at time.Time, elapsed time.
 	}
 	if o.was == nil {
 		o.was = &controller.Snapshot{Stage: now.Stage}
-		o.was.Fault = guard.None // it may have arisen at this start
+		o.was.Fault, o.was.Endings = guard.None, 0 // they may have arisen at this start
 		switch say("power", "Started"); {
 		case !now.PowerFailed:
 		case o.run != nil, now.Profile != nil && now.Values[param.FiringTime] > 2:

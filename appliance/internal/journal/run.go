@@ -16,14 +16,15 @@ import (
 
 func (o *Observer) followRun(now *controller.Snapshot, at time.Time, elapsed time.Duration, into *history.Batch, say func(kind, text string)) {
 	firingS := now.Values[param.FiringTime]
+	endings := now.Endings - o.was.Endings
 	// A checkpoint may lie a little behind the history.
 	another := o.run != nil && now.Profile != nil &&
-		(now.Profile.Name != o.run.Profile || firingS < o.was.Values[param.FiringTime] || firingS < o.run.DurationS-60)
-	if r := o.run; r != nil && !another && (now.Profile != nil || now.Outcome != controller.NoOutcome) {
+		(endings > 0 || now.Profile.Name != o.run.Profile || firingS < o.was.Values[param.FiringTime] || firingS < o.run.DurationS-60)
+	if r := o.run; r != nil && !another && endings <= 1 && (now.Profile != nil || now.Outcome != controller.NoOutcome) {
 		r.count(now, elapsed)
 	}
 	if r := o.run; r != nil && (another || now.Profile == nil) {
-		r.Ended, r.Outcome = at, [...]string{record.Interrupted, record.Completed, record.Stopped, record.Failed}[now.Outcome]
+		r.Ended, r.Outcome = at, outcomeOf(now, endings)
 		if now.Fault != guard.None {
 			r.Fault, r.Advice = now.Fault.String(), now.Fault.Advice()
 			if now.FaultZone > 0 {
@@ -40,6 +41,24 @@ func (o *Observer) followRun(now *controller.Snapshot, at time.Time, elapsed tim
 		o.run.count(now, 0)
 		say("run", p.Name+": started")
 		into.Runs = append(into.Runs, o.run.Run)
+	}
+}
+
+// outcomeOf is how a run ended, given how many firings have since the last snapshot. A start clears Outcome, but not LastEnding.
+func outcomeOf(now *controller.Snapshot, endings int) string {
+	outcome := now.Outcome
+	if endings > 0 {
+		outcome = now.LastEnding
+	}
+	switch {
+	case outcome == controller.Completed && endings <= 1: // or it is a later firing that completed
+		return record.Completed
+	case outcome == controller.Stopped:
+		return record.Stopped
+	case outcome == controller.Failed:
+		return record.Failed
+	default:
+		return record.Interrupted
 	}
 }
 
