@@ -39,7 +39,5 @@ func TestAStoredProfileWithBadAlarmLimitsStillOpensWhole(t *testing.T) {
 	if got := into.view().Profiles[1].AlarmLimits; !maps.Equal(got, old.AlarmLimits) {
 		t.Errorf("%d limits came back", len(got))
 	}
-	if err := into.app.instruments[0].Set(start); err == nil {
-		t.Error("it was started")
-	}
+	into.set(start)
 }

@@ -146,7 +146,7 @@ func TestTheNetworkMayStopButNotStartUntilThePanelAllowsIt(t *testing.T) {
 		c.ask(403, "PATCH", ofMain+"/parameters", body)
 	}
 	c.ask(200, "POST", "/keys", `{"keys": ["left", "enter"]}`)
-	wantAll(t, c.ask(200, "POST", "/keys", `{"keys": ["enter"]}`).Body.String(), "Start at panel")
+	wantAll(t, c.ask(200, "POST", "/keys", `{"keys": ["enter"]}`).Body.String(), "Only at panel")
 	c.wantActivity(param.Idle)
 	c.set(start)
 	c.ask(200, "POST", ofMain+"/stop", "")

@@ -34,6 +34,11 @@ type setting struct {
 	clock   task.Clock
 	log     *slog.Logger
 	storage storage.Options
+	// stamp dates the state that is saved, and date the history.
+	stamp func() controller.Stamp
+	date  func() time.Time
+	// disk, if set, stands between an instrument and its shelf, to simulate faults.
+	disk func(instrument.Shelf) instrument.Shelf
 	// commands opens the local socket.
 	commands bool
 	// unrecorded skips the history, where nobody will read it.
@@ -116,10 +121,13 @@ func (a *appliance) addInstruments(start *startup) error {
 func (a *appliance) addInstrument(i int, shelf *storage.Shelf, saved storage.Saved) error {
 	c := &a.cfg.Instruments[i]
 	parts := instrument.Parts{
-		KeyStuck: &a.keyStuck,
-		Name:     c.Name, Table: c.Model.Table, Factory: c.Factory, Wiring: a.wiring.instruments[i],
+		KeyStuck: &a.keyStuck, Stamp: a.stamp, Consequences: c.Consequences,
+		Name: c.Name, Table: c.Model.Table, Factory: c.Factory, Wiring: a.wiring.instruments[i],
 		Shelf: shelf, Saved: saved, Scan: a.scan, Log: a.log.With("instrument", c.Name),
 		Veto: func(settings *param.Values) error { return a.veto(i, settings) },
+	}
+	if a.disk != nil {
+		parts.Shelf = a.disk(shelf)
 	}
 	if a.pinned != nil {
 		parts.Pinned = func() [param.Inputs]bool { return a.pinned(i) }
@@ -154,7 +162,7 @@ func (a *appliance) openJournal(absent []string) {
 			return cycles
 		}})
 	}
-	a.journal = journal.New(db, err, sources, a.clock, time.Now, a.log)
+	a.journal = journal.New(db, err, sources, a.clock, a.date, a.log)
 	if a.synchronised != nil {
 		a.journal.Synchronised = a.synchronised
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"quarterdin/appliance/internal/config"
+	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
 	"quarterdin/storage"
@@ -73,7 +74,15 @@ func withContents(configPath string, work func(*config.Config, *storage.Store, [
 	return errors.Join(err, store.Close())
 }
 
-var errFiring = param.Refuse("Firing", "a firing or autotune is under way, or would resume; stop it before restoring")
+var errControlOn = param.Refuse("Turn off first", "a restore needs control to be off; stop it first, with `quarterdin stop` while quarterdin is running")
+
+// checkOff lets an indicator be restored as it runs, so long as it stays one.
+func checkOff(state *controller.Stage, was, now *param.Values) error {
+	if state.Profile != nil || state.Mode != param.ModeOff && (was.Bool(param.Controls) || now.Bool(param.Controls)) {
+		return errControlOn
+	}
+	return nil
+}
 
 // Backup returns the settings, calibration and profiles of an appliance that is not running.
 func Backup(configPath string) (text []byte, err error) {
@@ -92,9 +101,8 @@ func Restore(configPath, name string, raw []byte) error {
 	return withContents(configPath, func(cfg *config.Config, store *storage.Store, now []storage.Contents, saved []storage.Saved) error {
 		restored, err := readBackup(cfg, name, bytes.NewReader(raw), now)
 		for _, r := range restored {
-			if s := saved[placeOf(cfg, r.Name)]; s.State.Profile != nil {
-				err = errFiring
-			}
+			s := &saved[placeOf(cfg, r.Name)]
+			err = cmp.Or(err, checkOff(&s.State.Stage, &s.Settings, &r.Settings))
 		}
 		if err != nil {
 			return err
@@ -117,9 +125,8 @@ func (s served) RestoreFrom(name string, from io.Reader) error {
 	was := s.contents()
 	restored, err := readBackup(s.cfg, name, from, was)
 	for _, r := range restored {
-		if now := s.instruments[placeOf(s.cfg, r.Name)].Snapshot(); now.Profile != nil || now.Bool(param.Tune) {
-			err = errFiring
-		}
+		now := s.instruments[placeOf(s.cfg, r.Name)].Snapshot()
+		err = cmp.Or(err, checkOff(&now.Stage, &now.Values, &r.Settings))
 	}
 	for done := 0; done < len(restored) && err == nil; done++ {
 		if err = s.become(&restored[done]); err != nil {
@@ -132,9 +139,15 @@ func (s served) RestoreFrom(name string, from io.Reader) error {
 }
 
 func (s served) become(c *storage.Contents) error {
-	v := field.Look(s.journal.For(s.instruments[placeOf(s.cfg, c.Name)], "a restore"))
+	// Someone may start control while the parts are being written.
+	staysOff := func(t field.Attempt) error { return checkOff(&t.Before.Stage, &t.Before.Values, &c.Settings) }
+	v := field.Look(s.journal.For(s.instruments[placeOf(s.cfg, c.Name)].Provided(staysOff), "a restore"))
 	for id := range param.Count {
-		if value := c.Settings[id]; c.Table[id].Access == param.Setting && value != v.Values[id] {
+		switch value := c.Settings[id]; {
+		case c.Table[id].Access != param.Setting:
+		case value == v.Values[id]:
+			v.Put(id, value) // so that no model derives another
+		default:
 			low, high := c.Table.Limits(&c.Settings, id) // which can only move a setpoint that is not in use
 			v.Put(id, min(max(value, low), high))
 		}

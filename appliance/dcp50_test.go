@@ -170,11 +170,11 @@ func TestDCP50BandsAreSharesOfTheSpan(t *testing.T) {
 	b.write(16, -20) // 27 °C of deadband
 	settles(213, 0)
 	settles(182, 10)
-	b.write(16, 0, 5, 0, 6, 0, 17, 40) // 18 °C across
+	b.write(16, 0, 5, 0, 6, 0, 17, 40) // 18 °C across, and the power limit still binds
 	for _, step := range []struct {
 		at    float64
 		power int
-	}{{190, 100}, {208, 100}, {210, -100}, {192, -100}} {
+	}{{190, 30}, {208, 30}, {210, -100}, {192, -100}} {
 		settles(step.at, step.power)
 	}
 	b.wantOutputs(true, false)

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"quarterdin/appliance/internal/calendar"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
@@ -82,7 +83,7 @@ func Demo(ctx context.Context, opts DemoOptions, screen *terminal.Terminal, log 
 		}
 		title += ", http://" + listener.Addr().String()
 		group.Go("the web server", func(ctx context.Context) error {
-			options := webOptions(d.served, web.Access{AllowStart: true})
+			options := webOptions(d.served, web.Access{AllowStart: !d.opts.DenyStart})
 			options.Calibrator = d.calibrate
 			return web.Serve(ctx, listener, options)
 		})
@@ -126,6 +127,7 @@ func newDemo(opts DemoOptions, log *slog.Logger) (*demo, error) {
 		clock = d.stepper.Now
 	}
 	d.rig = newRig(cfg, plant, clock, 1)
+	d.calendar = calendar.Simulate(clock, time.Now(), calendar.Open(""))
 	return d, withShelf(cfg, &cfg.Instruments[0], func(shelf *storage.Shelf, saved storage.Saved) error {
 		if saved.State.Profile != nil {
 			for _, zone := range d.zones[0] {

@@ -23,6 +23,8 @@ type DemoOptions struct {
 	Address   *int
 	LCD       string
 	Zones     int
+	// DenyStart serves the page and the API as with http.allow_start off.
+	DenyStart bool
 }
 
 // demoWiring is the built-in wiring with a model's instrument in it.

@@ -114,7 +114,7 @@ func BenchmarkScanLateness(b *testing.B) {
 	cfg.Instruments[0].Serial = "bus"
 	r, late := newRig(cfg, studio, task.RealClock(), 1), make(chan time.Duration, 2*scans)
 	var a *appliance
-	a, err := assemble(cfg, setting{host: r.board, clock: r.clock, log: slog.New(slog.DiscardHandler), pinned: func(int) (none [param.Inputs]bool) {
+	a, err := assemble(cfg, setting{host: r.board, date: time.Now, stamp: r.calendar.Now, clock: r.clock, log: slog.New(slog.DiscardHandler), pinned: func(int) (none [param.Inputs]bool) {
 		late <- r.clock() - a.nextScan // this is called from each scan
 		return none
 	}})

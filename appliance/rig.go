@@ -3,9 +3,12 @@ package appliance
 import (
 	"errors"
 	"log/slog"
+	"time"
 
+	"quarterdin/appliance/internal/calendar"
 	"quarterdin/appliance/internal/chip"
 	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/instrument"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/controller"
 	"quarterdin/controller/param"
@@ -31,11 +34,14 @@ type rig struct {
 	dacs       [][param.Analogs]*sim.MCP4725
 	expanders  []*sim.Faults
 	lcd        *sim.LCD
+	calendar   *calendar.Simulated
+	cut        bool // the next boot follows a power cut
+	disk       func(instrument.Shelf) instrument.Shelf
 	unrecorded bool
 }
 
 func newRig(cfg *config.Config, plant sim.Plant, clock task.Clock, seed uint64) *rig {
-	r := &rig{cfg: cfg, clock: clock, board: sim.NewBoard(clock)}
+	r := &rig{cfg: cfg, clock: clock, board: sim.NewBoard(clock), calendar: calendar.Simulate(clock, time.Now(), nil)}
 	for _, e := range cfg.Expanders {
 		r.expanders = append(r.expanders, chip.Expanders[e.Chip].Simulate(r.board, e.Name, e.I2C, uint16(e.Address)))
 	}
@@ -128,7 +134,12 @@ func (r *rig) coil(o *config.Output) sim.Coil {
 
 // boot assembles an appliance on the rig, as Run does on a Pi.
 func (r *rig) boot(log *slog.Logger, opts storage.Options) (*appliance, error) {
+	if r.cut {
+		r.calendar.Boot()
+		r.cut = false
+	}
 	return assemble(r.cfg, setting{
+		stamp: r.calendar.Now, date: r.calendar.Date, disk: r.disk,
 		host: r.board, clock: r.clock, log: log, storage: opts, unrecorded: r.unrecorded,
 		pinned: func(i int) (pinned [param.Inputs]bool) {
 			for n, s := range r.sensors[i][:param.Inputs] {
@@ -142,6 +153,7 @@ func (r *rig) boot(log *slog.Logger, opts storage.Options) (*appliance, error) {
 // cutPower ends an appliance whose tasks have stopped, and lets it save nothing.
 func (r *rig) cutPower(a *appliance) error {
 	r.board.CutPower()
+	r.cut = true
 	return errors.Join(a.store.Close(), a.journal.Close(false))
 }
 

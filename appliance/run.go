@@ -6,8 +6,8 @@ import (
 	"log/slog"
 	"time"
 
+	"quarterdin/appliance/internal/calendar"
 	"quarterdin/appliance/internal/config"
-	"quarterdin/appliance/internal/journal"
 	"quarterdin/appliance/internal/link"
 	"quarterdin/appliance/internal/task"
 	"quarterdin/hal"
@@ -20,11 +20,15 @@ const stopPatience = 3 * time.Second
 // Run controls real hardware until ctx ends. It never falls back to simulation.
 func Run(ctx context.Context, configPath string, log *slog.Logger) error {
 	return onMachine(configPath, true, func(cfg *config.Config, host hal.Host) error {
-		a, err := assemble(cfg, setting{host: host, clock: task.RealClock(), log: log, commands: true, synchronised: journal.Timesyncd})
+		machine := calendar.Open("")
+		a, err := assemble(cfg, setting{
+			host: host, clock: task.RealClock(), log: log, commands: true,
+			stamp: machine.Now, date: time.Now, synchronised: machine.Synchronised,
+		})
 		if err != nil {
 			return err
 		}
-		return a.run(ctx)
+		return a.run(ctx, machine.Watcher)
 	})
 }
 
@@ -46,10 +50,10 @@ func onMachine(configPath string, alone bool, work func(*config.Config, hal.Host
 }
 
 // run gives every task a goroutine, until ctx ends or one of them fails.
-func (a *appliance) run(ctx context.Context) error {
+func (a *appliance) run(ctx context.Context, more ...*task.Task) error {
 	group := task.NewGroup(ctx)
 	a.startShop(group) // first, so that no event is missed
-	group.Run(a.clock, a.controlTasks()...)
+	group.Run(a.clock, append(a.controlTasks(), more...)...)
 	a.startServices(group, a.clock)
 	if a.cfg.HTTP != nil {
 		a.persist(group, "the web server", a.servePage)

@@ -63,7 +63,7 @@ func startRunning(t *testing.T) *running {
 	r.host = &trapHost{Host: r.board}
 	var err error
 	r.app, err = assemble(r.cfg, setting{
-		host: r.host, clock: r.clock, log: slog.New(slog.DiscardHandler), storage: storage.Options{Scratch: true},
+		host: r.host, clock: r.clock, log: slog.New(slog.DiscardHandler), storage: storage.Options{Scratch: true}, date: time.Now,
 	})
 	check(t, err)
 	var ctx context.Context

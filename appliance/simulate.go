@@ -172,6 +172,8 @@ func (m *simulator) outcome(now time.Duration, overdue bool) Result {
 		return failed(sim.PowerCut.String(), "The power never came back")
 	case m.snap.Fault != guard.None:
 		return failed(m.snap.Fault.String(), m.snap.Fault.Advice())
+	case m.snap.Waiting:
+		return failed(sim.PowerCut.String(), "The cut was long and the kiln cool, so the firing waits for someone to resume it")
 	case m.snap.Outcome == controller.Stopped:
 		return failed(sim.PowerCut.String(), "The firing was not resumed")
 	case m.snap.Outcome == controller.Completed:

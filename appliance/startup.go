@@ -6,7 +6,6 @@ import (
 	"quarterdin/appliance/internal/config"
 	"quarterdin/controller"
 	"quarterdin/controller/guard"
-	"quarterdin/controller/param"
 	"quarterdin/controller/record"
 	"quarterdin/storage"
 )
@@ -59,14 +58,9 @@ func (s *startup) open(c *config.Instrument) (*opening, error) {
 		o.latch()
 		o.saved.State.Fault = guard.Checksum
 	}
-	o.fit(&o.saved.Settings)
+	o.saved.Settings = c.Fit(saved.Settings, saved.Fitted == c.Fitted())
+	shelf.Fitted = c.Fitted()
 	return o, nil
-}
-
-func (o *opening) fit(settings *param.Values) {
-	if o.Model.Fit != nil {
-		o.Model.Fit(o.Hardware(), settings)
-	}
 }
 
 // latch keeps control off until someone has acknowledged. A fault that is already latched does that, and says more.

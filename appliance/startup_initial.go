@@ -178,7 +178,9 @@ func (s *startup) tryInitial(o *opening, changes []param.Change) (param.Values, 
 			settings[id] = after.Values[id]
 		}
 	}
-	o.fit(&settings)
+	for _, c := range o.Consequences(&o.saved.Settings, &settings, changes) {
+		settings[c.ID] = c.Value
+	}
 	return settings, cmp.Or(o.CheckTypes(&settings), o.Model.CheckProtocol(&settings), s.checkAddress(o, settings[param.HostAddress]))
 }
 

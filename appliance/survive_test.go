@@ -168,6 +168,7 @@ func TestABackupOfEveryModelRestoresWholeOrNotAtAll(t *testing.T) {
 		check(t, into.app.instruments[0].SetProfile(2, ramp))
 		backup, err := served{from.app}.Backup()
 		check(t, err)
+		into.set(param.To(param.Stop, param.On))
 		for old, bad := range map[string]string{
 			`"quarterdin_backup": 1`: `"quarterdin_backup": 2`, `"1.01"`: `"7"`, `"ramp_s": 7200`: `"ramp_s": -1`, `"main"`: `"other"`, "]\n}": "",
 			`"host.address"`: `"host.adress"`,

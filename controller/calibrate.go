@@ -9,7 +9,7 @@ import (
 
 // calibrate turns "this signal really is so much" into a gain and a zero. It returns nil for any other change.
 func (e *Engine) calibrate(c param.Change) ([]param.Change, error) {
-	for i, r := range e.readings {
+	for i, r := range e.measurer.Live().Inputs {
 		n := i + 1
 		if c.ID != param.CalibrateLow.Of(n) && c.ID != param.CalibrateHigh.Of(n) {
 			continue

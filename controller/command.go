@@ -2,7 +2,6 @@ package controller
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -10,8 +9,6 @@ import (
 	"quarterdin/controller/guard"
 	"quarterdin/controller/internal/alarm"
 	"quarterdin/controller/param"
-	"quarterdin/controller/sensor"
-	"quarterdin/controller/tune"
 )
 
 // Urgent reports whether c only makes things safer, and so must never wait for a disk.
@@ -50,9 +47,8 @@ func (e *Engine) after(changes []param.Change) (resolved []param.Change, next En
 		if err := e.table.Check(c); err != nil {
 			return nil, next, err
 		}
-		// A host may write a whole block back with one value altered. During a
-		// sensor fault the output reads 0, and writing that must still count.
-		if c.Value == e.v[c.ID] && (c.ID != param.Output || e.state.Mode != param.ModeManual) {
+		// A host may write a whole block back with one value altered.
+		if c.Value == e.v[c.ID] && !e.countsUnchanged(c) {
 			continue
 		}
 		expanded, err := e.expand(c)
@@ -73,12 +69,17 @@ func (e *Engine) after(changes []param.Change) (resolved []param.Change, next En
 	return append(settings, actions...), next, err
 }
 
+// countsUnchanged is for the manual output, which reads 0 during a sensor fault whatever it was set to.
+func (e *Engine) countsUnchanged(c param.Change) bool {
+	return c.ID == param.Output && e.sequencer.State().Mode == param.ModeManual
+}
+
 // expand returns the settings that a change comes down to, or nil if it is an action.
 func (e *Engine) expand(c param.Change) ([]param.Change, error) {
 	switch {
 	case e.table[c.ID].Access == param.Setting:
 		return []param.Change{c}, nil
-	case c.ID == param.WorkingSetpoint && e.state.Profile != nil:
+	case c.ID == param.WorkingSetpoint && e.sequencer.State().Profile != nil:
 		return nil, param.Refuse("Firing", "the firing sets the setpoint; stop it first")
 	case c.ID == param.WorkingSetpoint && e.v.Bool(param.Remote):
 		return nil, param.Refuse("Remote setpoint", "the setpoint is remote; write setpoint.host, or turn setpoint.remote off")
@@ -89,70 +90,6 @@ func (e *Engine) expand(c param.Change) ([]param.Change, error) {
 	default:
 		return e.calibrate(c)
 	}
-}
-
-func (e *Engine) factorySettings() ([]param.Change, error) {
-	if e.inService() {
-		return nil, param.Refuse("Turn off first", "a factory reset needs control to be off")
-	}
-	var changes []param.Change
-	for id := range param.Count {
-		if d := &e.table[id]; d.Access == param.Setting && !d.Calibration {
-			changes = append(changes, param.To(id, e.factory[id]))
-		}
-	}
-	return changes, nil
-}
-
-func (e *Engine) set(changes []param.Change) error {
-	was := *e
-	v, err := e.table.With(e.v, changes)
-	if err != nil {
-		return err
-	}
-	if err := CheckZones(&v); err != nil && CheckZones(&was.v) == nil {
-		return err
-	}
-	e.v = v
-	low, high := sensorRange(&v)
-	for _, c := range changes {
-		// A limit that the sensor cannot reach is most likely in °F, and would put the over-temperature trip out of reach too.
-		bounded := c.ID >= param.Setpoint && c.ID <= param.Setpoint4 || c.ID == param.SetpointHigh && v.Resolve(param.Process) == param.Temperature
-		if bounded && c.Value != e.factory[c.ID] && c.Value != was.v[c.ID] && v.Bool(param.GuardOn) && (c.Value < low || c.Value > high) {
-			return &param.Refusal{Reason: param.OutOfRange, ID: c.ID, Min: low, Max: high,
-				Brief: "Beyond sensor", Detail: fmt.Sprintf("%s is outside the sensor's range of %.6g to %.6g; temperatures are given in °C", e.table[c.ID].Name, low, high)}
-		}
-	}
-	sameSource := v[param.ProcessSource] == was.v[param.ProcessSource]
-	if !sameSource && (e.state.Profile != nil || e.tuning()) {
-		return param.Refuse("Stop it first", "the process source cannot change during a firing or an experiment")
-	}
-	if !sameSource || inputSettings(&v, param.A) != inputSettings(&was.v, param.A) || inputSettings(&v, param.B) != inputSettings(&was.v, param.B) {
-		e.readingJumps()
-		for i := range e.members {
-			e.members[i].guard.Forget()
-		}
-	}
-	if set := e.loopSettings(); set != was.loopSettings() {
-		e.loop.Ease(&set, e.demand)
-	}
-	if e.model() != was.model() || v[param.CycleTime] != was.v[param.CycleTime] || v[param.Action] != was.v[param.Action] {
-		e.predicting = false
-	}
-	if e.plainSetpoint() != was.plainSetpoint() {
-		e.setpointMoved()
-		e.tuneDue = e.tuneDue || v[param.TuneWhen] == param.TuneOnSetpoint
-	}
-	return nil
-}
-
-// readingJumps is for a change in how the process is measured, which is neither a slope nor a fault.
-func (e *Engine) readingJumps() {
-	e.guard.Forget()
-	e.cancelProbeTests()
-	e.frozenAt[param.Inputs].Fault = sensor.Pending
-	e.loop.Pause()
-	e.predicting = false
 }
 
 // rank lets one command clear a fault, pick a mode and then use it. A stop comes last, and wins.
@@ -174,97 +111,57 @@ func (e *Engine) act(actions []param.Change) error {
 	return nil
 }
 
+// actOn hands a command to the stage that owns it.
 func (e *Engine) actOn(c param.Change) error {
-	on := c.Value != 0
+	now := e.situation(e.measurer.Result())
+	if taken, err := e.sequencer.Command(&now, c); taken {
+		e.followCues()
+		return err
+	}
 	switch c.ID {
 	case param.Acknowledge:
 		e.acknowledge()
-	case param.Stop:
-		e.turnOff(Stopped)
-	case param.Mode:
-		return e.setMode(param.ControlMode(c.Value))
-	case param.Firing:
-		if on {
-			return e.startFiring()
+	case param.Output, param.ManualHeat, param.ManualCool:
+		if err := e.sequencer.NeedManual(); err != nil {
+			return err
 		}
-		e.endFiring(Stopped, param.AbortAction)
-	case param.Restart:
-		return e.restartFiring()
-	case param.Held:
-		if on && e.state.Profile == nil {
-			return param.Refuse("No firing", "there is no firing to hold")
-		}
-		e.state.Held = on
-	case param.Skip, param.AddTime, param.SegmentLeft, param.SegmentTarget, param.CyclesLeft:
-		return e.editFiring(c)
-	case param.Tune:
-		if on {
-			return e.startTuning(tuneAsked)
-		}
-		e.endTuning(tune.Cancelled)
-	case param.TuneTry:
-		return e.tryTuning(tuneTried)
-	case param.TuneDismiss:
-		e.dismissTuning()
-	case param.Output, param.ManualHeat, param.ManualCool, param.ManualEvents:
-		return e.setByHand(c)
+		e.regulator.SetByHand(c)
 	case param.ProbeStart, param.ProbeRunning:
-		return e.commandProbe(c)
-	case param.TimerOn, param.TimerLeft:
-		return e.commandTimer(c)
+		return e.measurer.CommandProbe(c, e.sequencer.State().Suspended)
+	case param.Freeze:
+		e.measurer.Freeze(c.Value != 0)
 	case param.ResetMax:
-		e.highest = alarm.Extreme{}
+		e.alarms.Highest = alarm.Extreme{}
 	case param.ResetMin:
-		e.lowest = alarm.Extreme{}
+		e.alarms.Lowest = alarm.Extreme{}
 	default:
-		return e.keep(c)
+		return e.actOnNumbered(c)
 	}
 	return nil
 }
 
-// keep takes a value that is neither a setting nor an action, such as a remote setpoint.
-func (e *Engine) keep(c param.Change) error {
-	for i := range e.each {
+// actOnNumbered takes a command to one of the alarms or analog outputs. Any other is a model's own, and is only kept.
+func (e *Engine) actOnNumbered(c param.Change) error {
+	for i := range param.Alarms {
 		if c.ID == param.AlarmTime.Of(i+1) {
-			e.each[i].Time = time.Duration(c.Value * float64(time.Second))
+			e.alarms.Each[i].Time = time.Duration(c.Value * float64(time.Second))
 		}
 	}
-	if err := e.testAnalog(c); err != nil {
-		return err
+	for n := 1; n <= param.Analogs; n++ {
+		switch c.ID {
+		case param.AnalogHostPct.Of(n):
+			e.driver.SetHostValue(n, c.Value)
+		case param.AnalogTest.Of(n):
+			order := e.sequencer.Order()
+			return e.driver.Test(n, int(c.Value), order.InService, order.Halted, e.limiter.Latched().Fault != guard.None)
+		}
 	}
 	e.v[c.ID] = c.Value
 	return nil
 }
 
 func (e *Engine) acknowledge() {
-	e.state.Fault, e.state.FaultC, e.state.FaultZone, e.state.PowerFailed = guard.None, 0, 0, false
-	if e.state.Profile == nil { // a firing goes on without a sensor that has lied
-		e.state.Condemned = [param.Zones]guard.Fault{}
-	}
-	for i := range e.each {
-		e.each[i].Acknowledge()
-	}
-}
-
-func (e *Engine) setMode(mode param.ControlMode) error {
-	switch was := e.state.Mode; {
-	case mode == was:
-		return nil
-	case mode == param.ModeOff:
-		e.turnOff(Stopped)
-		return nil
-	case e.state.Fault != guard.None:
-		return param.Refuse("Clear the fault", "acknowledge the fault first: "+e.state.Fault.String())
-	case was == param.ModeOff:
-		e.state.Outcome, e.state.PowerFailed, e.softStartLeft = NoOutcome, false, e.v.Duration(param.SoftStartTime)
-		for i := range e.each {
-			e.each[i].Restart()
-		}
-	case e.tuning():
-		e.state.Tuning = tune.Cancelled
-	}
-	e.state.Mode = mode
-	e.handOver()
-	e.takeOver()
-	return nil
+	e.limiter.Acknowledge(e.sequencer.State().Profile != nil)
+	e.sequencer.Acknowledge()
+	e.alarms.Tell((*alarm.Alarm).Acknowledge)
 }

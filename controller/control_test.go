@@ -121,9 +121,10 @@ func TestADelayedStartKeepsTheHeatOffAndThenStartsFromTheKiln(t *testing.T) {
 
 func TestAProfilesOwnEventsAlarmsAndHoldback(t *testing.T) {
 	b := newBench(t, State{}, param.To(param.AlarmType.Of(1), param.AlarmHigh), param.To(param.RelayUse.Of(2), param.UseEvent+1))
-	b.profiles[1] = &profile.Profile{StartC: 20, Holdback: new(0.0), AlarmLimits: map[int]float64{1: 10}, Segments: []profile.Segment{
+	own := &profile.Profile{StartC: 20, Holdback: new(0.0), AlarmLimits: map[int]float64{1: 10}, Segments: []profile.Segment{
 		{TargetC: 620, Ramp: time.Hour}, {TargetC: 620, Endless: true, Events: 2},
 	}}
+	b.SetProfiles(map[int]*profile.Profile{1: own})
 	b.do(start)
 	b.want(param.RelayOn.Of(2), param.Off)
 	b.run(61 * time.Minute)

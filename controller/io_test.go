@@ -81,7 +81,7 @@ func TestAnAnalogOutputIsScaledTrimmedAndTested(t *testing.T) {
 	b.do(param.To(param.AnalogTrimLow.Of(1), 1), param.To(param.AnalogTrimHigh.Of(1), -2))
 	b.do(param.To(param.AnalogTest.Of(1), param.TestLow))
 	b.wantMilliamps(4.2)
-	b.run(analogTestTime)
+	b.run(10 * time.Minute)
 	b.wantMilliamps(19.6)
 	b.do(auto)
 	b.refuses("needs control to be off", param.To(param.AnalogTest.Of(1), param.TestHigh))

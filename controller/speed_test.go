@@ -28,7 +28,7 @@ func newBusy(tb testing.TB, zones int) *busy {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(func() {
-		if snap := e.Snapshot(); snap.Fault != guard.None || !e.predicting {
+		if snap := e.Snapshot(); snap.Fault != guard.None || !e.regulator.Predicting() {
 			tb.Errorf("it was at %v (%v), and not under control", snap.Activity(), snap.Fault)
 		}
 	})
@@ -36,7 +36,7 @@ func newBusy(tb testing.TB, zones int) *busy {
 }
 
 func (b *busy) step() {
-	b.tempC += 0.0003*b.demand.HeatPct - 2e-5*b.tempC
+	b.tempC += 0.0003*b.v[param.HeatOutput] - 2e-5*b.tempC
 	for n := 1; n <= param.Zones; n++ {
 		b.in.Samples[ZoneChannel(n)].Signal = 0.0414 * b.tempC
 	}

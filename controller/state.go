@@ -4,6 +4,9 @@ import (
 	"time"
 
 	"quarterdin/controller/guard"
+	"quarterdin/controller/internal/limit"
+	"quarterdin/controller/internal/measure"
+	"quarterdin/controller/internal/sequence"
 	"quarterdin/controller/internal/timer"
 	"quarterdin/controller/param"
 	"quarterdin/controller/probe"
@@ -36,14 +39,23 @@ type Stage struct {
 	PowerFailed  bool
 	Probe        probe.Results
 	ProbeRepeats bool
+	// Waiting keeps the heat off after an outage that may have been long, until Held is turned off.
+	Waiting bool
+	// Latched is the alarms that act until they are acknowledged.
+	Latched [param.Alarms]bool
+	// Armed is the settings as they were when control came on under the guard, by which the
+	// limiter goes on reading the sensors. It is nil while either is off, and is not to be changed.
+	Armed *param.Values
 
 	// These need not be stored.
-	Tuning tune.Result
-	Edits  int  // to the running firing or timer
-	Timing bool // the timer is counting
-
+	Tuning     tune.Result
+	Edits      int     // to the running firing or timer
+	Timing     bool    // the timer is counting
 	Endings    int     // how many firings have ended since power-up
 	LastEnding Outcome // how the last of them ended
+	Outage     Outage  // that PowerFailed stands for
+	// Unsettled says that the outage may still decide how control goes on, so that Saved must stay as it is.
+	Unsettled bool
 }
 
 // State is what an engine needs to carry on after a power cut.
@@ -60,9 +72,13 @@ type State struct {
 	LoadPct float64 // the output that was holding it
 	// ZoneTrims is how much more power each zone has needed than the mean, from -1 to 1.
 	ZoneTrims [param.Zones]float64
+	// Number is what the firing's profile is stored under.
+	Number int
 
 	Timer         Timer
 	NextProbeTest time.Duration
+	// Saved is for the engine's owner to fill in, as the engine has no clock.
+	Saved Stamp
 }
 
 // Timer is the state of the timer.
@@ -71,15 +87,45 @@ type Timer = timer.Timer
 // Ticking reports whether the state moves with time, and so should be saved now and then.
 func (s *Stage) Ticking() bool { return s.Profile != nil || s.Timing || s.ProbeRepeats }
 
+// Stage is the part of State that tells whether it must be saved now.
+func (e *Engine) Stage() Stage {
+	st, latch, care := e.sequencer.State(), e.limiter.Latched(), e.measurer.Probe()
+	return Stage{
+		Mode: st.Mode, Profile: st.Profile, Held: st.Held, Outcome: Outcome(st.Outcome),
+		Fault: latch.Fault, FaultC: latch.FaultC, FaultZone: latch.FaultZone, Condemned: latch.Condemned, Armed: latch.Armed,
+		PowerFailed: st.PowerFailed, Probe: care.Results, ProbeRepeats: care.Repeats, Waiting: st.Waiting, Latched: e.alarms.Latched(),
+		Tuning: st.Tuning, Edits: st.Edits, Timing: st.Timer.Counting(), Endings: st.Endings, LastEnding: Outcome(st.LastEnding),
+		Outage: Outage(st.Outage), Unsettled: e.sequencer.Unsettled(),
+	}
+}
+
 // State returns what should be stored. An experiment is not, so a power cut ends it.
 func (e *Engine) State() State {
-	s := e.state
-	s.ZoneTrims = e.balance.Learnt
-	if s.LoadPct = e.loadPct(); e.tuning() {
-		s.Mode = e.afterTuning
+	st := e.sequencer.State()
+	s := State{
+		Stage: e.Stage(), Position: e.sequencer.Position(), Number: st.Number,
+		DelayLeft: st.DelayLeft, FiringTime: st.FiringTime, Late: st.Late, PeakC: st.PeakC, AimC: st.AimC,
+		LastC: e.measurer.Result().LastC, LoadPct: e.regulator.LoadPct(), ZoneTrims: e.regulator.Trims(),
+		Timer: st.Timer, NextProbeTest: e.measurer.Probe().NextTest,
 	}
-	if s.Profile != nil {
-		s.Position = e.run.Position
+	if st.Tuning == tune.Running {
+		s.Mode = e.sequencer.Experiment().After
 	}
 	return s
+}
+
+func (s *State) sequence() sequence.State {
+	return sequence.State{
+		Mode: s.Mode, Outcome: sequence.Outcome(s.Outcome), Profile: s.Profile, Number: s.Number, Held: s.Held,
+		DelayLeft: s.DelayLeft, FiringTime: s.FiringTime, Late: s.Late, PeakC: s.PeakC, AimC: s.AimC, Timer: s.Timer,
+		PowerFailed: s.PowerFailed, Waiting: s.Waiting && s.Mode != param.ModeOff,
+	}
+}
+
+func (s *State) probe() measure.Probe {
+	return measure.Probe{Results: s.Probe, Repeats: s.ProbeRepeats, NextTest: s.NextProbeTest}
+}
+
+func (s *State) latch() limit.Latch {
+	return limit.Latch{Fault: s.Fault, FaultC: s.FaultC, FaultZone: s.FaultZone, Condemned: s.Condemned, Armed: s.Armed}
 }

@@ -20,6 +20,7 @@ import (
 type settingsRecord struct {
 	Model  string            `json:"model"`
 	Values map[string]string `json:"values"`
+	Fitted string            `json:"fitted,omitempty"`
 }
 
 type profileRecord struct {
@@ -63,6 +64,17 @@ type stateRecord struct {
 	Zones       zonesRecord    `json:"zones,omitzero"`
 	Timer       timerRecord    `json:"timer,omitzero"`
 	Probe       probeRecord    `json:"probe,omitzero"`
+
+	Number  int                `json:"number,omitempty"`
+	Waiting bool               `json:"waiting,omitempty"`
+	Latched [param.Alarms]bool `json:"latched,omitzero"`
+	Saved   stampRecord        `json:"saved,omitzero"`
+}
+
+type stampRecord struct {
+	Boot    string  `json:"boot,omitempty"`
+	UptimeS float64 `json:"uptime_s,omitempty"`
+	UnixS   int64   `json:"unix_s,omitempty"`
 }
 
 type zonesRecord struct {
@@ -132,22 +144,22 @@ func duration(seconds float64) time.Duration {
 	return time.Duration(math.Round(seconds*1e6)) * time.Microsecond
 }
 
-func decodeSettings(body []byte, model string, table *param.Table, into *param.Values) error {
+func decodeSettings(body []byte, model string, table *param.Table, into *param.Values) (fitted string, err error) {
 	var r settingsRecord
 	if err := json.Unmarshal(body, &r); err != nil {
-		return err
+		return "", err
 	}
 	if r.Model != model {
-		return fmt.Errorf("these settings are a %s's, not a %s's; give the new instrument another name", r.Model, model)
+		return "", fmt.Errorf("these settings are a %s's, not a %s's; give the new instrument another name", r.Model, model)
 	}
 	for name, text := range r.Values {
 		change, err := table.ParseSetting(name, text)
 		if err != nil {
-			return fmt.Errorf("%w; a newer quarterdin may have written it", err)
+			return "", fmt.Errorf("%w; a newer quarterdin may have written it", err)
 		}
 		into[change.ID] = change.Value
 	}
-	return nil
+	return r.Fitted, nil
 }
 
 func encodeProfile(p *profile.Profile) ([]byte, error) {
@@ -212,6 +224,7 @@ func encodeState(s controller.State) ([]byte, error) {
 			s.ProbeRepeats, s.NextProbeTest.Seconds(),
 		},
 		PeakC: s.PeakC, AimC: s.AimC, LastC: s.LastC, LoadPct: s.LoadPct, Zones: zones,
+		Number: s.Number, Waiting: s.Waiting, Latched: s.Latched, Saved: stampRecord{s.Saved.Boot, s.Saved.Uptime.Seconds(), s.Saved.UnixS},
 	})
 }
 
@@ -238,7 +251,7 @@ func decodeState(body []byte) (controller.State, error) {
 		Stage: controller.Stage{
 			Mode: param.ControlMode(mode), Held: r.Held, Outcome: controller.Outcome(outcome),
 			Fault: faults[0], FaultC: r.FaultC, FaultZone: r.Zones.AtFault, Condemned: [param.Zones]guard.Fault(faults[1:]), PowerFailed: r.PowerFailed,
-			Probe: r.Probe.results(), ProbeRepeats: r.Probe.Repeats,
+			Probe: r.Probe.results(), ProbeRepeats: r.Probe.Repeats, Waiting: r.Waiting, Latched: r.Latched,
 		},
 		Position: profile.Position{
 			Segment: at.Segment, CyclesLeft: at.CyclesLeft, SetpointC: at.SetpointC, TargetC: at.TargetC,
@@ -249,5 +262,6 @@ func decodeState(body []byte) (controller.State, error) {
 		Timer: r.Timer.timer(), NextProbeTest: duration(r.Probe.NextS),
 		DelayLeft: duration(r.DelayS), FiringTime: duration(r.FiringS), Late: duration(r.LateS),
 		PeakC: r.PeakC, AimC: r.AimC, LastC: r.LastC, LoadPct: r.LoadPct, ZoneTrims: r.Zones.Trims,
+		Number: r.Number, Saved: controller.Stamp{Boot: r.Saved.Boot, Uptime: duration(r.Saved.UptimeS), UnixS: r.Saved.UnixS},
 	}, nil
 }

@@ -30,6 +30,7 @@ const (
 	initialKey     = "/initial"
 	stateKey       = "/state"
 	firingKey      = "/firing" // the firing's own copy of its profile
+	armedKey       = "/armed"  // the settings by which the limiter reads
 )
 
 // Options says how to open a Store.
@@ -124,6 +125,8 @@ type Saved struct {
 	Fresh bool
 	// Lost says that the settings or the state were damaged beyond recovery, and have not been saved since.
 	Lost bool
+	// Fitted is what Shelf.Fitted was when the settings were saved.
+	Fitted string
 	// Unset says that no settings have ever been saved, so Settings is the defaults.
 	Unset bool
 	// Initial is the configuration file's initial values by name, as last seen. It is nil if they were never recorded.
@@ -137,14 +140,19 @@ func (s *Saved) EndControl(outcome controller.Outcome) {
 		state.Outcome, state.Profile, state.Held, state.DelayLeft, state.Late = outcome, nil, false, 0, 0
 	}
 	state.Mode, state.Timer, state.ProbeRepeats = param.ModeOff, controller.Timer{}, false
+	state.Waiting, state.Armed = false, nil
 }
 
 // Shelf is one instrument's part of a Store, for one goroutine at a time.
 type Shelf struct {
+	// Fitted is stored with the settings, and names the hardware that they were made for.
+	Fitted string
+
 	store       *Store
 	name, model string
 	table       *param.Table
 	firing      *profile.Profile // the one on disk
+	armed       *param.Values    // likewise
 }
 
 // Shelf returns an instrument's part, with what it held. Settings that were never saved come from defaults.
@@ -158,7 +166,7 @@ func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Val
 			}
 		}
 	}
-	saved.State.Profile = shelf.firing
+	saved.State.Profile, saved.State.Armed = shelf.firing, shelf.armed
 	saved.Unset = s.opened[name+settingsKey] == nil
 	saved.Lost = s.settingsLost && saved.Unset || s.stateLost && saved.Fresh
 	return shelf, saved, nil
@@ -167,11 +175,14 @@ func (s *Store) Shelf(name, model string, table *param.Table, defaults param.Val
 func (sh *Shelf) load(key string, body []byte, saved *Saved) (err error) {
 	switch number, isProfile := strings.CutPrefix(key, profileKey); {
 	case key == settingsKey, key == calibrationKey:
-		return decodeSettings(body, sh.model, sh.table, &saved.Settings)
+		saved.Fitted, err = decodeSettings(body, sh.model, sh.table, &saved.Settings)
 	case key == initialKey:
 		saved.Initial, err = decodeInitial(body)
 	case key == stateKey:
 		saved.State, err = decodeState(body)
+	case key == armedKey:
+		sh.armed = new(sh.table.Defaults())
+		_, err = decodeSettings(body, sh.model, sh.table, sh.armed)
 	case key == firingKey:
 		sh.firing, err = decodeProfile(body)
 	case isProfile:
@@ -194,7 +205,7 @@ func (sh *Shelf) SaveSettings(v *param.Values) error {
 
 func (sh *Shelf) encodeSettings(v *param.Values, changes records) error {
 	for _, key := range []string{settingsKey, calibrationKey} {
-		body, err := json.Marshal(settingsRecord{Model: sh.model, Values: sh.table.FormatSettings(v, key == calibrationKey)})
+		body, err := json.Marshal(settingsRecord{Model: sh.model, Values: sh.table.FormatSettings(v, key == calibrationKey), Fitted: sh.Fitted})
 		if err != nil {
 			return err
 		}
@@ -219,11 +230,23 @@ func (sh *Shelf) SaveState(state controller.State) error {
 	if err == nil && state.Profile != sh.firing {
 		changes[sh.name+firingKey], err = encodeProfile(state.Profile)
 	}
+	if err == nil && state.Armed != sh.armed {
+		changes[sh.name+armedKey], err = sh.encodeArmed(state.Armed)
+	}
 	if err == nil {
 		err = sh.store.state.write(changes)
 	}
 	if err == nil {
-		sh.firing = state.Profile
+		sh.firing, sh.armed = state.Profile, state.Armed
 	}
 	return err
+}
+
+func (sh *Shelf) encodeArmed(v *param.Values) ([]byte, error) {
+	if v == nil {
+		return nil, nil
+	}
+	texts := sh.table.FormatSettings(v, false)
+	maps.Copy(texts, sh.table.FormatSettings(v, true))
+	return json.Marshal(settingsRecord{Model: sh.model, Values: texts})
 }

@@ -41,7 +41,7 @@ var faultTexts = map[Fault]struct{ name, brief, advice string }{
 	Frozen:          {"sensor-frozen", "Sensor frozen", "The reading stopped changing: check the converter board"},
 	CabinetHot:      {"cabinet-hot", "Cabinet too hot", "Move the controller away from the heat, or give it air"},
 	Overdue:         {"overdue", "Firing too long", "It ran far past its plan: check the elements, and that the kiln can reach each target"},
-	Checksum:        {"checksum", "Memory damaged", "Stored settings or state were lost: restore a backup, or check every setting, and suspect the SD card"},
+	Checksum:        {"checksum", "Memory damaged", "Stored settings or state were lost or do not fit, and the event log says how: restore a backup, or check every setting, and suspect the SD card"},
 	HostSilent:      {"host-silent", "Host fell silent", "No request came within host.timeout: check the master and the bus wiring"},
 	Uneven:          {"zones-uneven", "Zones uneven", "The zones drew apart: check that zone's elements and SSR, and that its sensor is in place"},
 	PowerCut:        {"power-cut", "Power was cut", "The firing was not resumed: see profile.resume and profile.resume_drop"},

@@ -50,6 +50,7 @@ type Observation struct {
 // Guard is the observer's memory. The zero value is ready.
 type Guard struct {
 	sensorBad, ioBad, hot, cabinetHot, uneven time.Duration
+	gap                                       time.Duration // in the readings
 
 	response response
 	life     life
@@ -77,8 +78,11 @@ func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fa
 		return Uneven
 	case set.On && seen.Late > set.Overrun:
 		return Overdue
-	case !set.On || !set.Heats || !good:
+	case !set.On || !set.Heats:
 		g.Forget()
+		return None
+	case !good || g.gap > 0:
+		g.bridge(set, seen, good, elapsed)
 		return None
 	case g.life.frozen(set, seen, elapsed):
 		return Frozen
@@ -87,7 +91,21 @@ func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fa
 	}
 }
 
-// Forget drops what was seen of the response, after a gap in it or a change to the sensor's settings.
+// bridge keeps the memory through a short gap in the readings, so that a loose contact hides nothing.
+// The first good scan still belongs to the gap, as its power was decided with no reading.
+func (g *Guard) bridge(set *Settings, seen *Observation, good bool, elapsed time.Duration) {
+	g.gap += elapsed
+	if g.gap > set.Lag/2 {
+		g.Forget()
+	} else {
+		g.response.pause(set, seen, elapsed)
+	}
+	if good && elapsed > 0 {
+		g.gap = 0
+	}
+}
+
+// Forget drops what was seen of the response, after a long gap in it or a change to the sensor's settings.
 func (g *Guard) Forget() {
 	if g.response.filled > 0 || g.response.count > 0 {
 		g.response, g.life = response{}, life{}

@@ -15,6 +15,7 @@ const (
 type bin struct {
 	tempC, setpointC, power float64
 	delivered               float64 // the power, as the slowest healthy kiln would feel it
+	seconds                 float64 // that it covers, with any gap
 }
 
 // response compares what the temperature does with the power that was applied.
@@ -38,13 +39,25 @@ type response struct {
 	waitFromC float64
 }
 
-func (r *response) step(set *Settings, seen *Observation, elapsed time.Duration) Fault {
+// pause lets time pass with no reading.
+func (r *response) pause(set *Settings, seen *Observation, elapsed time.Duration) {
+	r.deliver(set, seen, elapsed)
+	if r.count > 0 {
+		r.sum.seconds += elapsed.Seconds()
+	}
+}
+
+func (r *response) deliver(set *Settings, seen *Observation, elapsed time.Duration) {
 	if r.count == 0 && r.filled == 0 {
 		r.stored = 1 // nothing is known of the heat already on its way
 	}
 	share := min(float64(elapsed)/float64(set.Lag), 1)
 	r.stored += (seen.Power - r.stored) * share
 	r.delivered += (r.stored - r.delivered) * share
+}
+
+func (r *response) step(set *Settings, seen *Observation, elapsed time.Duration) Fault {
+	r.deliver(set, seen, elapsed)
 	if fault := r.plunge(seen, elapsed); fault != None {
 		return fault
 	}
@@ -60,9 +73,9 @@ func (r *response) step(set *Settings, seen *Observation, elapsed time.Duration)
 	}
 	seconds := r.filled.Seconds()
 	copy(r.bins[1:], r.bins[:])
-	r.bins[0] = bin{r.sum.tempC / seconds, r.sum.setpointC / seconds, r.sum.power / seconds, r.delivered}
+	r.bins[0] = bin{r.sum.tempC / seconds, r.sum.setpointC / seconds, r.sum.power / seconds, r.delivered, seconds + r.sum.seconds}
 	r.count, r.sum, r.filled = r.count+1, bin{}, 0
-	if r.welded(seen, seconds) {
+	if r.welded(seen) {
 		return Welded
 	}
 	return r.dead(seen)
@@ -140,7 +153,7 @@ func (r *response) dead(seen *Observation) Fault {
 }
 
 // welded looks for a rise, with no demand, that fades more slowly than the slowest healthy kiln's would.
-func (r *response) welded(seen *Observation, binS float64) bool {
+func (r *response) welded(seen *Observation) bool {
 	const (
 		noDemand, leastIdle = 0.003, 9
 		leastCPerS, margin  = 0.01, 0.15
@@ -151,7 +164,8 @@ func (r *response) welded(seen *Observation, binS float64) bool {
 		r.idle, r.idleFromC, r.steepest, r.mostActive = 0, now.tempC, 0, 0
 		return false
 	}
-	slope, active := (now.tempC-r.bins[3].tempC)/(3*binS), r.bins[2].delivered
+	apartS := now.seconds/2 + r.bins[1].seconds + r.bins[2].seconds + r.bins[3].seconds/2
+	slope, active := (now.tempC-r.bins[3].tempC)/apartS, r.bins[2].delivered
 	r.idle++
 	r.idleFromC, r.steepest, r.mostActive = min(r.idleFromC, now.tempC), max(r.steepest, slope), max(r.mostActive, active, 1e-9)
 	rise := now.tempC - r.idleFromC

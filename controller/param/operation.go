@@ -35,7 +35,7 @@ var operation = Table{
 	LastPV:   {Name: "last_pv", Label: "Last good value", Unit: Process, Decimals: 1, Help: "The process value, held through a sensor fault."},
 	Uptime:   {Name: "uptime", Label: "Time since start", Unit: Minutes, Help: "The time since power-up, in steps of a minute."},
 	Freeze: {Name: "freeze", Label: "Freeze", Access: Command, Choices: offOn,
-		Help: "On keeps the process value, outputs and alarms as they are. A sensor fault still acts."},
+		Help: "On keeps the process value, outputs and alarms as they are, for ten minutes or until a stop. The guard and a sensor fault still act."},
 	Suspend: {Name: "suspend", Label: "Suspend", Access: Command, Choices: offOn,
 		Help: "On rests the control outputs for servicing, until it is turned off or the power is."},
 

@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// ID names a parameter within one build. What is stored uses Decl.Name instead.
+// ID names a parameter in Go. What is stored uses Decl.Name instead.
 type ID int
 
 // Access says who changes a parameter and whether the change is kept.
@@ -39,7 +39,18 @@ type Decl struct {
 	Calibration bool
 	// When, if set, says whether the parameter matters under the other settings. Menus skip it otherwise.
 	When func(*Values) bool
+	// Opens, if set, marks a lock, and says whether a change lets someone do what they could not.
+	Opens func(was, now float64) bool
 }
+
+// Raised is the Opens of a permission.
+func Raised(was, now float64) bool { return now > was }
+
+// Lowered is the Opens of a lock that is on or off.
+func Lowered(was, now float64) bool { return now < was }
+
+// Altered is the Opens of a lock's code.
+func Altered(was, now float64) bool { return now != was }
 
 // Change asks for one parameter to take a value.
 type Change struct {

@@ -133,9 +133,12 @@ func (s *Segment) Validate(number int) (err error) {
 
 func isNumber(value float64) bool { return math.Abs(value) <= maxValue }
 
-// PeakC is the highest target.
+// PeakC is the highest target, or the start if that is higher and is not merely the room's.
 func (p *Profile) PeakC() float64 {
 	peak := math.Inf(-1)
+	if p.StartC > RoomC {
+		peak = p.StartC
+	}
 	for _, s := range p.Segments {
 		peak = max(peak, s.TargetC)
 	}

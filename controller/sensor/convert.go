@@ -51,8 +51,6 @@ type Reading struct {
 
 func convert(s Sample, set *Settings) Reading {
 	switch {
-	case s.Age > RideThrough:
-		return Reading{Fault: Silent}
 	case s.Fault == OverRange && set.Type == Probe:
 		return Reading{Fault: Open} // no probe gives that much: the bias resistor has pulled the input up
 	case s.Fault != OK && (s.Fault != Short || !set.IgnoreShort || !set.Type.IsThermocouple()):

@@ -13,6 +13,11 @@ type Input struct {
 	lastAge time.Duration // since last was measured, or since the start
 	seen    bool
 	filter  filter
+
+	// A sample serves several scans, and is converted once.
+	sample    Sample
+	converted Reading
+	cached    bool
 }
 
 // Step takes the newest sample, which may be the same one as before.
@@ -22,10 +27,10 @@ func (in *Input) Step(s Sample, set *Settings, elapsed time.Duration) Reading {
 	}
 	if *set != in.set {
 		// What was read under other settings is no guide.
-		in.set, in.seen, in.filter = *set, false, filter{}
+		in.set, in.seen, in.filter, in.cached = *set, false, filter{}, false
 	}
 	in.lastAge += elapsed
-	now := convert(s, set)
+	now := in.convert(s)
 	if now.Fault == OK {
 		in.last, in.lastAge, in.seen = now, s.Age, true
 	}
@@ -43,4 +48,15 @@ func (in *Input) Step(s Sample, set *Settings, elapsed time.Duration) Reading {
 	default:
 		return Reading{Fault: Pending}
 	}
+}
+
+func (in *Input) convert(s Sample) Reading {
+	if s.Age > RideThrough {
+		return Reading{Fault: Silent}
+	}
+	s.Age = 0
+	if !in.cached || s != in.sample {
+		in.sample, in.converted, in.cached = s, convert(s, &in.set), true
+	}
+	return in.converted
 }

@@ -28,7 +28,7 @@ var resultTexts = [...]struct{ name, brief, advice string }{
 	Untried:    {"untried", "", ""},
 	Running:    {"running", "Tuning", ""},
 	Tuned:      {"tuned", "Tuning done", ""},
-	Cancelled:  {"cancelled", "Tuning stopped", "It was stopped, or a fault ended it"},
+	Cancelled:  {"cancelled", "Tuning stopped", "It was stopped, a fault ended it, or its setpoint or settings changed"},
 	NoResponse: {"no-response", "No response", "The process hardly moved: check the heater and the sensor"},
 	WrongWay:   {"wrong-way", "Went wrong way", "The process moved against the output: check the sensor's leads and control.action"},
 	TooNoisy:   {"too-noisy", "Too noisy", "The signal is too noisy for so small a rise: cure the noise, or raise tune.rise"},
@@ -84,6 +84,7 @@ const (
 // Experiment rests, heats until the value has risen, and watches it coast.
 type Experiment struct {
 	plan   Plan
+	most   float64 // power
 	phase  phase
 	since  time.Duration // the phase began
 	peakAt time.Duration // into the coast
@@ -97,13 +98,23 @@ type Experiment struct {
 
 // NewExperiment starts from a value.
 func NewExperiment(plan Plan, value float64) Experiment {
-	return Experiment{plan: plan, smooth: value, last: value, log: record{every: time.Second}}
+	return Experiment{plan: plan, most: math.Inf(1), smooth: value, last: value, log: record{every: time.Second}}
 }
 
 // Power is what the heater should have now.
 func (e *Experiment) Power() float64 {
-	return [...]float64{e.plan.RestPower, e.plan.FullPower, e.plan.CoastPower, e.plan.RestPower}[e.phase]
+	switch e.phase {
+	case heating:
+		return min(e.plan.FullPower, e.most)
+	case coasting:
+		return min(e.plan.CoastPower, e.most)
+	default:
+		return min(e.plan.RestPower, e.most)
+	}
 }
+
+// Limit lowers the most power that it asks for, from now on and until it is called again.
+func (e *Experiment) Limit(most float64) { e.most = most }
 
 // RestPower is what the heater had before the experiment.
 func (e *Experiment) RestPower() float64 { return e.plan.RestPower }

@@ -20,6 +20,9 @@ type Pin struct {
 	grounded bool
 	joined   []*Pin // by keys that are down
 	changed  func()
+
+	lowFor, highFor time.Duration // driven so, up to meteredAt
+	meteredAt       time.Duration
 }
 
 // GPIO returns the pin of that name, as seen from the wiring's side.
@@ -33,7 +36,23 @@ func (b *Board) GPIO(name string) *Pin {
 	return b.pins[name]
 }
 
-func (p *Pin) reset() { p.driven, p.pull = false, gpio.Float }
+func (p *Pin) reset() {
+	p.meter()
+	p.driven, p.pull = false, gpio.Float
+}
+
+// meter must come before any change to how the pin is driven.
+func (p *Pin) meter() {
+	span := p.board.now - p.meteredAt
+	p.meteredAt = p.board.now
+	switch {
+	case !p.driven:
+	case p.level == gpio.High:
+		p.highFor += span
+	default:
+		p.lowFor += span
+	}
+}
 
 // Ground closes or opens a contact between the pin and ground.
 func (p *Pin) Ground(closed bool) {
@@ -67,12 +86,24 @@ func (c Coil) On() bool {
 	return c.on()
 }
 
+// OnTime is how long the coil has been energised in all.
+func (c Coil) OnTime() time.Duration {
+	c.Pin.board.lock()
+	defer c.Pin.board.unlock()
+	c.Pin.meter()
+	if c.ActiveLow {
+		return c.Pin.lowFor
+	}
+	return c.Pin.highFor
+}
+
 func (c Coil) on() bool { return c.Pin != nil && c.Pin.driven && bool(c.Pin.level) != c.ActiveLow }
 
 // Out implements gpio.PinOut.
 func (p *Pin) Out(level gpio.Level) error {
 	p.board.lock()
 	defer p.board.unlock()
+	p.meter()
 	p.driven, p.level = true, level
 	if p.changed != nil {
 		p.changed()
@@ -84,6 +115,7 @@ func (p *Pin) Out(level gpio.Level) error {
 func (p *Pin) In(pull gpio.Pull, _ gpio.Edge) error {
 	p.board.lock()
 	defer p.board.unlock()
+	p.meter()
 	p.driven, p.pull = false, pull
 	return nil
 }
@@ -92,6 +124,7 @@ func (p *Pin) In(pull gpio.Pull, _ gpio.Edge) error {
 func (p *Pin) Read() gpio.Level {
 	p.board.lock()
 	defer p.board.unlock()
+	p.meter()
 	p.driven = false
 	return gpio.Level(p.high())
 }

@@ -25,7 +25,7 @@ func messages(p *Panel) (lines []string) {
 		}
 	}
 	if p.view.PowerFailed {
-		lines = append(lines, "Power was cut")
+		lines = append(lines, outageBrief(p))
 	}
 	if result := p.view.Tuning; result > tune.Running && result != p.heard {
 		lines = append(append(lines, result.Brief()), wrap(result.Advice(), p.columns)...)
@@ -41,6 +41,9 @@ func messages(p *Panel) (lines []string) {
 
 // troubles are the appliance's own messages, whatever the model.
 func troubles(p *Panel) (lines []string) {
+	if p.view.Frozen {
+		lines = append(lines, "Reading frozen")
+	}
 	if p.view.Bool(param.HostSilent) {
 		lines = append(lines, "Host is silent")
 	}
@@ -67,7 +70,7 @@ func needsAttention(snap *controller.Snapshot) bool {
 			return true
 		}
 	}
-	return snap.Fault != guard.None || snap.Activity() == param.AwaitingSensor
+	return snap.Fault != guard.None || snap.Waiting || snap.Activity() == param.AwaitingSensor
 }
 
 // drawFault keeps the reason in view, and pages through the rest.
@@ -88,4 +91,35 @@ func drawFault(p *Panel, c *canvas) {
 	}
 	c.put(p.rows-2, fault.Brief(), "")
 	c.put(p.rows-1, pages[int(p.now/pageTime)%len(pages)], "")
+}
+
+func outageBrief(p *Panel) string {
+	if p.view.Outage.SameBoot {
+		return "Was restarted"
+	}
+	return "Power was cut"
+}
+
+// waiting reports whether the process display has given way to the question after an outage.
+func (p *Panel) waiting() bool {
+	switch p.screen.(type) {
+	case *home, *operator:
+		return p.view.Waiting && p.cover() == ""
+	default:
+		return false
+	}
+}
+
+func drawWaiting(p *Panel, c *canvas) {
+	pages := []string{"ENTER resumes", "Hold MODE: stop"}
+	if p.tall() {
+		c.put(0, p.process(), "Heat off")
+		c.put(1, outageBrief(p), "")
+		c.put(2, pages[0], "")
+		c.put(3, pages[1], "")
+		return
+	}
+	pages = append(pages, "Heat is off")
+	c.put(0, outageBrief(p), "")
+	c.put(1, pages[int(p.now/pageTime)%len(pages)], "")
 }

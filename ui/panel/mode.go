@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
+	"quarterdin/ui/field"
 )
 
 func action(label string, change param.Change) Action { return Action{Label: label, Do: Sets(change)} }
@@ -92,6 +94,8 @@ func (m *modeMenu) draw(p *Panel, c *canvas) {
 type profileList struct {
 	numbers []int
 	index   int
+	// shown is what was last drawn, and all that ENTER may start.
+	shown *profile.Profile
 }
 
 func chooseProfile(p *Panel) screen {
@@ -100,25 +104,42 @@ func chooseProfile(p *Panel) screen {
 		p.tell("No profiles yet", "Import one first")
 		return nil
 	}
-	return &profileList{numbers, max(slices.Index(numbers, p.view.Int(param.ProfileNumber)), 0)}
+	list := &profileList{numbers: numbers}
+	list.choose(p, max(slices.Index(numbers, p.view.Int(param.ProfileNumber)), 0))
+	return list
+}
+
+func (l *profileList) choose(p *Panel, index int) {
+	l.index, l.shown = index, p.face().Profiles()[l.numbers[index]]
+}
+
+func (l *profileList) start(p *Panel) {
+	number := l.numbers[l.index]
+	asShown := func(t field.Attempt) error {
+		if t.Profiles[number] != l.shown {
+			return param.Refuse("Profile changed", "the profile has just been changed")
+		}
+		return nil
+	}
+	p.do(field.Look(field.Provided(p.face().Instrument, asShown)), Sets(param.To(param.ProfileNumber, number), param.To(param.Firing, param.On)))
 }
 
 func (l *profileList) key(p *Panel, keys Keys) screen {
 	switch keys {
 	case Enter:
-		p.set(param.To(param.ProfileNumber, l.numbers[l.index]), param.To(param.Firing, param.On))
+		l.start(p)
 		return nil
 	case Setup, Mode:
 		return nil
 	default:
-		l.index = turn(l.index, len(l.numbers), keys)
+		l.choose(p, turn(l.index, len(l.numbers), keys))
 		return l
 	}
 }
 
 func (l *profileList) draw(p *Panel, c *canvas) {
-	number := l.numbers[l.index]
-	chosen := p.face().Profiles()[number]
+	l.choose(p, l.index)
+	number, chosen := l.numbers[l.index], l.shown
 	if chosen == nil {
 		c.put(0, fmt.Sprint(number, " was deleted"), "")
 		return

@@ -179,6 +179,10 @@ func (p *Panel) after(e Event) screen {
 		p.stopAll()
 		return nil
 	}
+	if p.waiting() && e == (Event{Keys: Enter}) {
+		p.set(param.To(param.Held, param.Off))
+		return nil
+	}
 	if o, ok := p.screen.(*operator); ok && p.view.Fault == guard.None {
 		if next, found := o.bound(p, e); found {
 			return next
@@ -201,7 +205,11 @@ func (p *Panel) Render(now time.Duration) Frame {
 	if cover := p.cover(); lines == nil && cover != "" {
 		lines = []string{cover}
 	}
-	if lines == nil {
+	switch {
+	case lines != nil:
+	case p.waiting():
+		drawWaiting(p, c)
+	default:
 		p.screen.draw(p, c)
 	}
 	for i, line := range lines {

@@ -17,9 +17,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/crypto/bcrypt"
-
-	"quarterdin/controller/param"
-	"quarterdin/ui/field"
 )
 
 const (
@@ -180,51 +177,4 @@ func (s *server) logOut(c *call, _ none) (none, error) {
 		delete(s.sessions, digest(cookie.Value))
 	}
 	return none{}, nil
-}
-
-// remote is an instrument as the network may use it.
-type remote struct {
-	field.Instrument
-	access *Access
-}
-
-func (a *Access) mayStart(v *param.Values) bool {
-	return a.Local || a.AllowStart || v.Bool(param.NetworkStart)
-}
-
-var errNoStart = &param.Refusal{Reason: param.NotNow, Brief: "Start at panel",
-	Detail: "heat may not be started from the network; allow it at the panel (System: Network start), or with http.allow_start"}
-
-// starters are the parameters whose raising asks for heat.
-var starters = []param.ID{
-	param.Firing, param.Standing, param.Tune, param.TuneTry, param.TuneWhen, param.Output, param.ManualHeat, param.Controls, param.Restart,
-}
-
-// rewires reports whether a change can drive a relay or an analog output, which may have a heater on it, while control is off.
-func rewires(c param.Change) bool {
-	for n := 1; n <= param.Relays; n++ {
-		if c.ID == param.RelayUse.Of(n) || c.ID == param.RelayFailSafe.Of(n) {
-			return true
-		}
-	}
-	for n := 1; n <= param.Analogs; n++ {
-		if c.ID >= param.AnalogSource.Of(n) && c.ID < param.AnalogLevel.Of(n) && c != param.To(param.AnalogTest.Of(n), param.TestOff) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r remote) Set(changes ...param.Change) error {
-	now := r.Snapshot()
-	for _, c := range changes {
-		rises := c.Value > now.Values[c.ID]
-		starts := rises && slices.Contains(starters, c.ID) ||
-			rises && c.ID == param.Mode && now.Mode == param.ModeOff || rises && c.ID == param.Skip && now.Activity() == param.Delayed
-		starts = starts || c.Value != now.Values[c.ID] && rewires(c)
-		if starts && !r.access.mayStart(&now.Values) || rises && c.ID == param.NetworkStart && !r.access.Local {
-			return errNoStart
-		}
-	}
-	return r.Instrument.Set(changes...)
 }

@@ -123,7 +123,7 @@ func setParameters(c *call, in Instrument, values map[string]Value) (Status, err
 		refused = in.Set(changes...)
 	}
 	if refused != nil && len(stops) > 0 {
-		// A stop acts whatever is wrong with the rest, be it a name, a value or a start that the network may not make.
+		// A stop acts whatever is wrong with the rest, be it a name or a value.
 		refused = cmp.Or(in.Set(stops...), refused)
 	}
 	return c.status(in), refused

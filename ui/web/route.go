@@ -135,7 +135,7 @@ func fail(w http.ResponseWriter, err error) {
 		p.status = own.status
 	case errors.Is(err, record.ErrNotFound), errors.Is(err, ErrNoInstrument):
 		p.status = http.StatusNotFound
-	case refused == errNoStart:
+	case errors.As(err, new(forbidden)):
 		p.status = http.StatusForbidden
 	case refused != nil && refused.Reason == param.NotNow:
 		p.status = http.StatusConflict
@@ -154,7 +154,7 @@ func reply[T any](w http.ResponseWriter, status int, body T) {
 func (c *call) instruments() []Instrument {
 	all := c.appliance.Instruments(c.by)
 	for i := range all {
-		all[i].Instrument = remote{all[i].Instrument, c.access}
+		all[i].Instrument = c.access.limit(all[i].Instrument)
 	}
 	return all
 }

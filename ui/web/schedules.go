@@ -1,6 +1,8 @@
 package web
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -12,6 +14,7 @@ import (
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/record"
+	"quarterdin/ui/field"
 )
 
 type segment struct {
@@ -26,7 +29,7 @@ type segment struct {
 	Stays     bool    `json:"stays,omitempty"`
 }
 
-// schedule is a profile as the API has it. Number is only told, never taken.
+// schedule is a profile as the API has it. Number and Revision are told of a stored one.
 type schedule struct {
 	Number      int             `json:"number,omitempty"`
 	Name        string          `json:"name"`
@@ -36,10 +39,14 @@ type schedule struct {
 	Cycles      int             `json:"cycles,omitempty"`
 	Holdback    *float64        `json:"holdback,omitempty"`
 	AlarmLimits map[int]float64 `json:"alarm_limits,omitempty"`
+	Revision    revision        `json:"revision,omitempty"`
 }
 
 func scheduleOf(number int, p *profile.Profile) schedule {
-	s := schedule{number, p.Name, &p.StartC, []segment{}, p.Delay.Seconds(), p.Cycles, p.Holdback, p.AlarmLimits}
+	s := schedule{number, p.Name, &p.StartC, []segment{}, p.Delay.Seconds(), p.Cycles, p.Holdback, p.AlarmLimits, 0}
+	if number != 0 {
+		s.Revision = revisionOf(p)
+	}
 	for _, g := range p.Segments {
 		s.Segments = append(s.Segments, segment{g.TargetC, g.Ramp.Seconds(), g.RateCPerH, g.Full, g.Cone, g.Soak.Seconds(), g.Endless, g.Events, g.Stays})
 	}
@@ -71,21 +78,39 @@ func profiles(_ *call, in Instrument, _ none) ([]schedule, error) {
 func saveProfile(c *call, in Instrument, s schedule) (schedule, error) {
 	given, err := c.whole("number", math.MaxInt16)
 	number, p, snap := int(given), s.profile(), in.Snapshot()
+	if err = cmp.Or(err, controller.CheckProfile(p, &snap.Values)); err != nil {
+		return schedule{}, err
+	}
 	if c.Method == http.MethodPost {
-		for number = 1; in.Profiles()[number] != nil; {
-			number++
+		number, err = addProfile(in, p)
+		return scheduleOf(number, p), err
+	}
+	if s.Number != 0 && s.Number != number {
+		s.Revision = 0 // it is being copied, and the revision is the original's
+	}
+	unchanged := func(t field.Attempt) error { return s.Revision.check(number, t.Profiles[number]) }
+	return scheduleOf(number, p), field.Provided(in.Instrument, unchanged).SetProfile(number, p)
+}
+
+var errTaken = errors.New("another client has taken the number")
+
+// addProfile takes the first number that is still free when its turn comes.
+func addProfile(in Instrument, p *profile.Profile) (int, error) {
+	for number := 1; float64(number) <= in.Table()[param.ProfileNumber].Max; number++ {
+		if in.Profiles()[number] != nil {
+			continue
 		}
-		if float64(number) > in.Table()[param.ProfileNumber].Max {
-			err = param.Refuse("No room", "every profile number is in use; delete or replace one")
+		free := func(t field.Attempt) error {
+			if t.Profiles[number] != nil {
+				return errTaken
+			}
+			return nil
+		}
+		if err := field.Provided(in.Instrument, free).SetProfile(number, p); !errors.Is(err, errTaken) {
+			return number, err
 		}
 	}
-	if err == nil {
-		err = controller.CheckProfile(p, &snap.Values)
-	}
-	if err == nil {
-		err = in.SetProfile(number, p)
-	}
-	return scheduleOf(number, p), err
+	return 0, param.Refuse("No room", "every profile number is in use; delete or replace one")
 }
 
 func deleteProfile(c *call, in Instrument, _ none) (none, error) {

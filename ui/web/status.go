@@ -37,6 +37,8 @@ type Alert struct {
 	// Severe alerts keep the heat off. Those that Acknowledge can clear say so.
 	Severe      bool `json:"severe"`
 	Acknowledge bool `json:"acknowledge"`
+	// Resume marks one that a resume ends.
+	Resume bool `json:"resume,omitempty"`
 }
 
 // Firing is the profile under way.
@@ -139,35 +141,52 @@ func alerts(v *field.View) []Alert {
 	if v.Fault == guard.Checksum { // which has no temperature
 		at = ""
 	}
-	add(v.Fault != guard.None, Alert{v.FaultBrief() + at + ": the heat is off", v.Fault.Advice(), true, true})
-	add(fault.Bad() && guard.Fault(fault) != v.Fault, Alert{fault.Brief(), fault.Advice(), true, false})
+	add(v.Fault != guard.None, Alert{Title: v.FaultBrief() + at + ": the heat is off", Advice: v.Fault.Advice(), Severe: true, Acknowledge: true})
+	add(fault.Bad() && guard.Fault(fault) != v.Fault, Alert{Title: fault.Brief(), Advice: fault.Advice(), Severe: true})
 	for n := 1; n <= v.ZoneCount(); n++ {
 		lost, follows := v.ZoneFault(n), ""
 		if v.Mode != param.ModeOff && fault == sensor.OK {
 			follows = "It is following its neighbour. "
 		}
-		add(lost != guard.None && n != v.FaultZone,
-			Alert{fmt.Sprintf("Zone %d: %s", n, lost.Brief()), follows + lost.Advice(), false, v.Condemned[n-1] != guard.None && v.Profile == nil})
+		add(lost != guard.None && n != v.FaultZone, Alert{
+			Title: fmt.Sprintf("Zone %d: %s", n, lost.Brief()), Advice: follows + lost.Advice(), Acknowledge: v.Condemned[n-1] != guard.None && v.Profile == nil,
+		})
 	}
 	for n := 1; n <= param.Alarms; n++ {
-		kind, advice := param.AlarmKind(v.Int(param.AlarmType.Of(n))), "See the other messages"
-		words, own := alarmWords[kind]
-		if limit := param.AlarmLimit.Of(n); kind < param.SensorBreak {
-			advice = "Its limit is " + unitOf(v, limit).Show(v.Values[limit]) + ". Check the process, its heater or valves, and the sensor"
-		} else if own {
-			advice = "Turn timer.run off to end it"
-		} else {
-			words = v.Table[param.AlarmType.Of(n)].Format(float64(kind))
-		}
-		add(v.Bool(param.AlarmActive.Of(n)), Alert{fmt.Sprintf("Alarm %d: %s", n, words), advice, false, true})
+		add(v.Bool(param.AlarmActive.Of(n)), alarmAlert(v, n))
 	}
-	add(v.PowerFailed && v.Profile != nil, Alert{"The power was cut", "The firing has carried on. Check the chart for how far it cooled", false, true})
-	add(v.Bool(param.LoopBroken), Alert{"The output has no effect", "Check the heater, its fuses and its relay", false, false})
-	add(v.Bool(param.ProbeFault), Alert{"The probe failed its tests", "Check its impedance and its burnoff air, then test it again", false, false})
-	add(v.Bool(param.StorageAlarm), Alert{"The disk is not saving", "Control goes on, but settings cannot change. Check the SD card", false, false})
-	add(v.Bool(param.HostSilent), Alert{"The host is silent", "Check the master and the bus wiring", false, false})
-	add(v.Bool(param.KeyFault), Alert{"A key is stuck", "Check the keypad and its wiring", false, false})
+	add(v.Waiting || v.PowerFailed && v.Profile != nil, outageAlert(v))
+	add(v.Frozen, Alert{Title: "The reading is frozen", Advice: "It is not the kiln's present temperature. Turn freeze off, or open its contact"})
+	add(v.Bool(param.LoopBroken), Alert{Title: "The output has no effect", Advice: "Check the heater, its fuses and its relay"})
+	add(v.Bool(param.ProbeFault), Alert{Title: "The probe failed its tests", Advice: "Check its impedance and its burnoff air, then test it again"})
+	add(v.Bool(param.StorageAlarm), Alert{Title: "The disk is not saving", Advice: "Control goes on, but settings cannot change. Check the SD card"})
+	add(v.Bool(param.HostSilent), Alert{Title: "The host is silent", Advice: "Check the master and the bus wiring"})
+	add(v.Bool(param.KeyFault), Alert{Title: "A key is stuck", Advice: "Check the keypad and its wiring"})
 	return all
+}
+
+func alarmAlert(v *field.View, n int) Alert {
+	kind, advice := param.AlarmKind(v.Int(param.AlarmType.Of(n))), "See the other messages"
+	words, own := alarmWords[kind]
+	if limit := param.AlarmLimit.Of(n); kind < param.SensorBreak {
+		advice = "Its limit is " + unitOf(v, limit).Show(v.Values[limit]) + ". Check the process, its heater or valves, and the sensor"
+	} else if own {
+		advice = "Turn timer.run off to end it"
+	} else {
+		words = v.Table[param.AlarmType.Of(n)].Format(float64(kind))
+	}
+	return Alert{Title: fmt.Sprintf("Alarm %d: %s", n, words), Advice: advice, Acknowledge: true}
+}
+
+func outageAlert(v *field.View) Alert {
+	title, after := "The power was cut", "After "+v.Outage.String()
+	if v.Outage.SameBoot {
+		title = "The controller was restarted"
+	}
+	if v.Waiting {
+		return Alert{Title: title + ": the heat is off", Advice: after + " it does not start by itself. Check the kiln, then resume or stop", Severe: true, Resume: true}
+	}
+	return Alert{Title: title, Advice: after + " the firing has carried on. Check the chart for how far it cooled", Acknowledge: true}
 }
 
 func statuses(c *call, _ none) (all []Status, _ error) {
@@ -181,7 +200,7 @@ func oneStatus(c *call, in Instrument, _ none) (Status, error) { return c.status
 
 func command(id param.ID, value int) func(*call, none) (Status, error) {
 	return withInstrument(func(c *call, in Instrument, _ none) (Status, error) {
-		if id == param.Held && in.Snapshot().Profile == nil {
+		if now := in.Snapshot(); id == param.Held && now.Profile == nil && !now.Waiting {
 			return Status{}, param.Refuse("No firing", "there is no firing to hold or resume")
 		}
 		err := in.Set(param.To(id, value))
@@ -195,9 +214,19 @@ type Start struct {
 	DelayS  float64 `json:"delay_s,omitempty"`
 }
 
-func start(c *call, in Instrument, s Start) (Status, error) {
-	if running := in.Snapshot().Profile; running != nil {
-		return Status{}, param.Refuse("Firing", running.Name+" is running; stop it first")
+// confirmedStart is a Start that may name the revision which the user saw.
+type confirmedStart struct {
+	Start
+	Revision revision `json:"revision,omitempty"`
+}
+
+func start(c *call, in Instrument, s confirmedStart) (Status, error) {
+	asConfirmed := func(t field.Attempt) error {
+		if running := t.Before.Profile; running != nil {
+			return param.Refuse("Firing", running.Name+" is running; stop it first")
+		}
+		number := t.After.Int(param.ProfileNumber)
+		return s.Revision.check(number, t.Profiles[number])
 	}
 	changes := []param.Change{param.To(param.Firing, param.On)}
 	if s.Profile != 0 {
@@ -206,7 +235,7 @@ func start(c *call, in Instrument, s Start) (Status, error) {
 	if s.DelayS != 0 {
 		changes = append(changes, param.To(param.StartDelay, s.DelayS))
 	}
-	err := in.Set(changes...)
+	err := field.Provided(in.Instrument, asConfirmed).Set(changes...)
 	return c.status(in), err
 }
 

@@ -15,6 +15,7 @@ const minSpeed = 0.1
 func demoCommand() *cobra.Command {
 	var opts appliance.DemoOptions
 	var address int
+	var allowStart bool
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Run one instrument on simulated hardware, with its panel in the terminal",
@@ -26,6 +27,7 @@ func demoCommand() *cobra.Command {
 			case given("address"):
 				opts.Address = &address
 			}
+			opts.DenyStart = !allowStart
 			staySmall()
 			screen := terminal.New(os.Stdin, os.Stdout, cmd.ErrOrStderr())
 			log, flush := newLog(screen)
@@ -39,6 +41,7 @@ func demoCommand() *cobra.Command {
 	f.StringVar(&opts.StateDir, "state", "", "keep the databases in `DIR` for the next start")
 	f.Float64Var(&opts.Speed, "speed", 0, fmt.Sprintf("run at `X` times real time (default %d, or 1 with --serial)", appliance.ShowSpeed))
 	f.StringVar(&opts.HTTP, "http", "", "serve the page and the API on `ADDR`, such as 127.0.0.1:8080")
+	f.BoolVar(&allowStart, "allow-start", true, "as http.allow_start: with --allow-start=false the network cannot bring heat on or weaken a protection")
 	f.StringVar(&opts.Serial, "serial", "", "make a serial port at `PATH` for a master, and start idle")
 	f.StringVar(&opts.Protocol, "protocol", "", "the `PROTOCOL` on that port: modbus, mmi, omega or udi-ascii (default the model's, or as saved)")
 	f.IntVar(&address, "address", 0, "the bus address `N` (default the model's, or as saved)")

@@ -46,7 +46,7 @@ func TestSettingsOutliveADamagedFileAndMoveByBackup(t *testing.T) {
 	startDemo(t, "--state", state)
 	wantIn(t, succeeds(t, "get", "control.band", "--state", state), "31")
 	succeeds(t, "backup", backup, "--state", state)
-	fails(t, "stop it before restoring", "restore", backup, "--state", state)
+	fails(t, "needs control to be off", "restore", backup, "--state", state)
 
 	other := filepath.Join(t.TempDir(), "etc", "kiln.toml")
 	succeeds(t, "init", other)

@@ -17,8 +17,12 @@ import (
 	"quarterdin/storage"
 )
 
-// checkpointPeriod leaves a slow disk 10 s of the 30 s that a power cut may cost.
-const checkpointPeriod = 20 * time.Second
+const (
+	// checkpointPeriod leaves a slow disk 10 s of the 30 s that a power cut may cost.
+	checkpointPeriod = 20 * time.Second
+	// stampPeriod is for guarded control outside a firing, whose state is saved only to date an outage.
+	stampPeriod = 5 * time.Minute
+)
 
 // Parts is what an instrument is made of.
 type Parts struct {
@@ -31,10 +35,14 @@ type Parts struct {
 	// Scan is the task that calls Scan and Serve.
 	Scan *task.Task
 	Log  *slog.Logger
+	// Stamp, if set, tells the time by which an outage is measured. It must not wait.
+	Stamp func() controller.Stamp
 	// Pinned, if set, reports where a calibrator stands in for a sensor.
 	Pinned func() [param.Inputs]bool
 	// KeyStuck, if set, is the keypad's word.
 	KeyStuck *atomic.Bool
+	// Consequences, if set, returns the settings that must change along with some others.
+	Consequences func(before, after *param.Values, changes []param.Change) []param.Change
 	// Veto, if set, can refuse settings for the sake of other instruments.
 	Veto func(settings *param.Values) error
 }
@@ -48,12 +56,12 @@ type Instrument struct {
 	keeper *keeper
 
 	// These belong to the scan.
-	engine       *controller.Engine
-	inputs       controller.Inputs
-	scanAt       time.Duration
-	offered      controller.State
-	checkpointAt time.Duration
-	learnt       bool
+	engine    *controller.Engine
+	inputs    controller.Inputs
+	scanAt    time.Duration
+	offered   controller.State
+	offeredAt time.Duration
+	learnt    bool
 
 	requests chan request
 	writing  sync.Mutex // one change at a time, from its check to its effect
@@ -74,10 +82,14 @@ func New(parts Parts) (*Instrument, error) {
 	if err != nil {
 		return nil, err
 	}
+	if parts.Stamp == nil {
+		parts.Stamp = func() controller.Stamp { return controller.Stamp{} }
+	}
 	in := &Instrument{
-		parts: parts, engine: engine, offered: engine.State(), snapshot: engine.Snapshot(), profiles: parts.Saved.Profiles,
+		parts: parts, engine: engine, snapshot: engine.Snapshot(), profiles: parts.Saved.Profiles,
 		requests: make(chan request, maxRequests),
 	}
+	in.offered = in.dated()
 	for i := range in.inputs.Samples {
 		in.inputs.Samples[i].Fault = sensor.Pending
 	}
@@ -122,6 +134,9 @@ func (in *Instrument) Scan(now, elapsed time.Duration) {
 	if in.parts.Pinned != nil {
 		in.inputs.Pinned = in.parts.Pinned()
 	}
+	if in.offered.Unsettled {
+		in.inputs.Outage = in.parts.Stamp().Since(in.parts.Saved.State.Saved)
+	}
 	in.step(elapsed)
 }
 
@@ -138,17 +153,31 @@ func (in *Instrument) step(elapsed time.Duration) {
 		in.keeper.owe(new(in.engine.Snapshot().Values))
 		in.writing.Unlock()
 	}
-	state := in.engine.State()
-	if state.Stage != in.offered.Stage || state.Ticking() && in.scanAt >= in.checkpointAt {
-		in.offered, in.checkpointAt = state, in.scanAt+checkpointPeriod
-		in.keeper.offer(state)
+	stage, age := in.engine.Stage(), in.scanAt-in.offeredAt
+	if stage != in.offered.Stage || stage.Ticking() && age >= checkpointPeriod || stage.Armed != nil && age >= stampPeriod {
+		in.offer()
 	}
+}
+
+func (in *Instrument) offer() {
+	in.offered, in.offeredAt = in.dated(), in.scanAt
+	in.keeper.offer(in.offered)
+}
+
+// dated keeps the old date while an outage is being judged, or a second restart would make it look short.
+func (in *Instrument) dated() controller.State {
+	state := in.engine.State()
+	state.Saved = in.parts.Saved.State.Saved
+	if !state.Unsettled {
+		state.Saved = in.parts.Stamp()
+	}
+	return state
 }
 
 // Close stores the very last state. The scan and the keeper must have stopped.
 func (in *Instrument) Close() error {
-	if state := in.engine.State(); state.Ticking() {
-		in.keeper.offer(state)
+	if stage := in.engine.Stage(); stage.Ticking() || stage.Armed != nil {
+		in.offer()
 	}
 	return in.keeper.save()
 }

@@ -11,6 +11,7 @@ import (
 	"quarterdin/controller"
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
+	"quarterdin/ui/field"
 )
 
 const (
@@ -60,20 +61,28 @@ func (in *Instrument) ask(work func(*controller.Engine) error) error {
 
 // Set makes changes, and returns once they are on the disk and in effect. They are
 // taken or refused together, except that a stop or an acknowledgement acts at once.
-func (in *Instrument) Set(changes ...param.Change) error {
-	var urgent, rest []param.Change
+func (in *Instrument) Set(changes ...param.Change) error { return in.set(nil, changes) }
+
+func (in *Instrument) set(provisos []field.Proviso, changes []param.Change) error {
+	var stops, urgent, rest []param.Change
 	for _, c := range changes {
-		if controller.Urgent(c) {
+		switch {
+		case controller.Stops(c):
+			stops = append(stops, c)
+		case controller.Urgent(c):
 			urgent = append(urgent, c)
-		} else {
+		default:
 			rest = append(rest, c)
 		}
 	}
-	hasStop := slices.ContainsFunc(urgent, controller.Stops)
+	hasStop := len(stops) > 0
 	if hasStop {
 		in.stops.Add(1)
 	}
-	stopped, err := in.rush(urgent)
+	stopped, err := in.rush(nil, stops)
+	if err == nil {
+		_, err = in.rush(provisos, urgent)
+	}
 	if stopped {
 		// A block written back with a stop in it still says "auto" elsewhere. The stop wins.
 		rest = slices.DeleteFunc(rest, func(c param.Change) bool { return in.Table()[c.ID].Access == param.Command })
@@ -81,22 +90,26 @@ func (in *Instrument) Set(changes ...param.Change) error {
 	if err != nil || len(rest) == 0 {
 		return err
 	}
-	stops := in.stops.Load()
+	stopsBefore := in.stops.Load()
 	in.writing.Lock()
 	defer in.writing.Unlock()
-	return in.commit(rest, func() bool { return hasStop || in.stops.Load() != stops })
+	return in.commit(provisos, rest, func() bool { return hasStop || in.stops.Load() != stopsBefore })
 }
 
 // rush applies urgent changes ahead of any that wait for the disk.
-func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
+func (in *Instrument) rush(provisos []field.Proviso, urgent []param.Change) (stopped bool, err error) {
 	if len(urgent) == 0 {
 		return false, nil
 	}
 	var before, after controller.Stage
 	err = in.ask(func(e *controller.Engine) error {
-		before = e.Snapshot().Stage
-		err := e.Apply(urgent)
-		after = e.Snapshot().Stage
+		apply := func(e *controller.Engine) error { return e.Apply(urgent) }
+		if err := in.allow(provisos, apply); err != nil {
+			return err
+		}
+		before = e.Stage()
+		err := apply(e)
+		after = e.Stage()
 		return err
 	})
 	if err != nil {
@@ -110,17 +123,24 @@ func (in *Instrument) rush(urgent []param.Change) (stopped bool, err error) {
 
 // commit tries the changes, stores their settings, and only then applies them.
 // They may not turn control on once a stop has come, with them or since.
-func (in *Instrument) commit(changes []param.Change, stopCame func() bool) error {
+func (in *Instrument) commit(provisos []field.Proviso, changes []param.Change, stopCame func() bool) error {
 	var before, after controller.Snapshot
 	try := func(e *controller.Engine) (err error) {
 		before = e.Snapshot()
 		changes, after, err = e.Preview(changes)
-		if err == nil && before.Mode == param.ModeOff && after.Mode != param.ModeOff && stopCame() {
+		switch {
+		case err != nil:
+			return err
+		case before.Mode == param.ModeOff && after.Mode != param.ModeOff && stopCame():
 			return param.Refuse("Stopped", "a start cannot come with a stop, or overtake one; send it by itself")
+		default:
+			return in.allow(provisos, func(e *controller.Engine) error { return e.Apply(changes) })
 		}
-		return err
 	}
-	err := in.ask(try)
+	err := in.ask(func(e *controller.Engine) error {
+		changes = in.withConsequences(e, changes)
+		return try(e)
+	})
 	if err == nil && in.parts.Veto != nil {
 		err = in.parts.Veto(&after.Values)
 	}
@@ -154,8 +174,24 @@ func (in *Instrument) commit(changes []param.Change, stopCame func() bool) error
 	return err
 }
 
+func (in *Instrument) withConsequences(e *controller.Engine, changes []param.Change) []param.Change {
+	if in.parts.Consequences == nil {
+		return changes
+	}
+	before := e.Snapshot()
+	_, after, err := e.Preview(changes)
+	if err != nil {
+		return changes // which are refused in their turn
+	}
+	return slices.Concat(changes, in.parts.Consequences(&before.Values, &after.Values, changes))
+}
+
 // SetProfile stores a profile under a number, or with nil deletes that number's, and returns once that is on the disk.
 func (in *Instrument) SetProfile(number int, p *profile.Profile) error {
+	return in.setProfile(nil, number, p)
+}
+
+func (in *Instrument) setProfile(provisos []field.Proviso, number int, p *profile.Profile) error {
 	if err := in.Table().Check(param.To(param.ProfileNumber, number)); err != nil {
 		return err
 	}
@@ -169,16 +205,27 @@ func (in *Instrument) SetProfile(number int, p *profile.Profile) error {
 	profiles := map[int]*profile.Profile{}
 	maps.Copy(profiles, in.Profiles())
 	old := profiles[number]
-	if reflect.DeepEqual(old, p) {
-		return nil
-	}
-	if profiles[number] = p; p == nil {
+	same := reflect.DeepEqual(old, p)
+	switch {
+	case same:
+	case p == nil:
 		delete(profiles, number)
+	default:
+		profiles[number] = p
+	}
+	try := func(*controller.Engine) error {
+		return in.allow(provisos, func(e *controller.Engine) error { e.SetProfiles(profiles); return nil })
+	}
+	if err := in.ask(try); err != nil || same {
+		return err
 	}
 	in.keeper.oweProfile(number, p)
 	err := in.keeper.flush(nil, diskTimeout)
 	if err == nil {
 		err = in.ask(func(e *controller.Engine) error {
+			if err := try(e); err != nil {
+				return err
+			}
 			e.SetProfiles(profiles)
 			in.mu.Lock()
 			defer in.mu.Unlock()

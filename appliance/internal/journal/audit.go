@@ -24,6 +24,11 @@ type audited struct {
 // For returns the instrument with every change through it logged as by's.
 func (j *Journal) For(in field.Instrument, by string) field.Instrument { return audited{in, j, by} }
 
+// Provided implements field.Provisional.
+func (a audited) Provided(p field.Proviso) field.Instrument {
+	return audited{field.Provided(a.Instrument, p), a.journal, a.by}
+}
+
 func (a audited) note(text string) {
 	a.journal.Note(record.Event{Instrument: a.Name(), Kind: "change", Text: text, By: a.by})
 }

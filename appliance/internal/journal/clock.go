@@ -1,7 +1,6 @@
 package journal
 
 import (
-	"os"
 	"slices"
 	"time"
 
@@ -17,12 +16,6 @@ const (
 
 // firstRelease is a time before which no clock is right.
 var firstRelease = time.Date(2026, time.January, 1, 0, 0, 0, 0, time.UTC)
-
-// Timesyncd reports whether systemd-timesyncd has set the clock since the boot.
-func Timesyncd() bool {
-	_, err := os.Stat("/run/systemd/timesync/synchronized")
-	return err == nil
-}
 
 // followWall moves the history's time to the wall clock's, once that has been set.
 func (j *Journal) followWall() {

@@ -61,21 +61,49 @@ func (o *Observer) Observe(now *controller.Snapshot, at time.Time, elapsed time.
 	if o.was == nil {
 		o.was = &controller.Snapshot{Stage: now.Stage}
 		o.was.Fault, o.was.Endings = guard.None, 0 // they may have arisen at this start
-		switch say("power", "Started"); {
-		case !now.PowerFailed:
-		case o.run != nil, now.Profile != nil && now.Values[param.FiringTime] > 2:
-			say("power", "The firing was interrupted by a power cut or a restart")
-			markNotable(into)
-		case now.Mode != param.ModeOff && now.Profile == nil:
-			say("power", "Control was interrupted by a power cut or a restart")
+		o.was.Waiting = false
+		say("power", "Started")
+		if text := o.interruption(now); text != "" {
+			say("power", text)
 			markNotable(into)
 		}
 	}
+	o.noteWaiting(now, say)
 	o.noteLastingBreak(now, elapsed, say)
 	o.noteChanges(now, at, say)
 	o.sample(now, at, into)
 	o.followRun(now, at, elapsed, into, say)
 	*o.was = *now
+}
+
+// interruption says what the outage before this start cut into, or is "".
+func (o *Observer) interruption(now *controller.Snapshot) string {
+	var what string
+	switch {
+	case !now.PowerFailed:
+		return ""
+	case now.Values[param.DelayLeft] > 0:
+		what = "The delay before the firing"
+	case o.run != nil, now.Profile != nil && now.Values[param.FiringTime] > 2:
+		what = "The firing"
+	case now.Mode != param.ModeOff && now.Profile == nil:
+		what = "Control"
+	case now.Endings > 0 && now.Fault == guard.None:
+		what = "A firing that was yet to begin has ended, as it"
+	default:
+		return ""
+	}
+	return what + " was interrupted by " + now.Outage.String()
+}
+
+func (o *Observer) noteWaiting(now *controller.Snapshot, say func(kind, text string)) {
+	switch {
+	case now.Waiting == o.was.Waiting:
+	case now.Waiting:
+		say("fault", "The heat stays off, as the kiln may have been left for long. Check it, and then resume or stop")
+	case now.Mode != param.ModeOff && now.PowerFailed:
+		say("fault", "The clock has been set, and shows "+now.Outage.String()+". Control has carried on")
+	}
 }
 
 func markNotable(b *history.Batch) { b.Events[len(b.Events)-1].Notable = true }
@@ -128,6 +156,11 @@ func (o *Observer) noteChanges(now *controller.Snapshot, at time.Time, say func(
 	}
 	if now.Mode != was.Mode {
 		say("control", "Control is "+o.Table[param.Mode].Format(float64(now.Mode)))
+	}
+	if now.Frozen && !was.Frozen {
+		say("control", "The reading is frozen")
+	} else if was.Frozen && !now.Frozen {
+		say("control", "The reading is live again")
 	}
 	if now.Tuning != was.Tuning {
 		say("control", "Autotune: "+now.Tuning.String())

@@ -35,7 +35,7 @@ func (o *Observer) followRun(now *controller.Snapshot, at time.Time, elapsed tim
 		markNotable(into)
 		into.Runs, o.run = append(into.Runs, r.Run), nil
 	}
-	if p := now.Profile; o.run == nil && p != nil && now.Activity() != param.Delayed {
+	if p := now.Profile; o.run == nil && p != nil && now.Values[param.DelayLeft] == 0 {
 		o.run = &firing{Run: record.Run{ID: o.NextRun(), Instrument: o.Name, Profile: p.Name, Started: at, Outcome: record.Running}}
 		o.run.plan(now)
 		o.run.count(now, 0)

@@ -67,22 +67,40 @@ var (
 	recorderMax  = field.Number(param.AnalogHigh.Of(secondAnalog), process).Within(lowestShown, highestShown)
 	recorderMin  = field.Number(param.AnalogLow.Of(secondAnalog), process).Within(lowestShown, highestShown)
 
-	manual = checked(field.Choice(
+	// Control that is off reads as automatic. A host that writes that back must not undo the stop.
+	manual = checked(ignoringSame(field.Choice(
 		field.Is(0, "Auto", param.To(param.Mode, param.ModeAuto)), field.Is(1, "Manual", param.To(param.Mode, param.ModeManual)),
-	), func(v *field.View, on int) error {
+	)), func(v *field.View, on int) error {
 		if on != 0 && running(v) {
 			return errRunning
 		}
 		return nil
 	})
-	preTune = field.Named(param.Tune, "OFF", "ON")
-	rapid   = checked(field.Named(param.Predictive, "OFF", "ON"), func(v *field.View, on int) error {
+	preTune = checked(field.Named(param.Tune, "OFF", "ON"), func(v *field.View, on int) error {
+		if on != 0 && v.Mode != param.ModeAuto {
+			return param.Refuse("Not in auto", "Pre-Tune needs automatic control")
+		}
+		return nil
+	})
+	rapid = checked(field.Named(param.Predictive, "OFF", "ON"), func(v *field.View, on int) error {
 		if on != 0 && (heatOnOff(v) || coolOnOff(v)) {
 			return param.Refuse("A band is 0", "RaPID needs proportional control")
 		}
 		return nil
 	})
 )
+
+// ignoringSame takes a write of the number that it reads as no request at all.
+func ignoringSame(f field.Field) field.Field {
+	set := f.Set
+	f.Set = func(v *field.View, n int) error {
+		if n == f.Get(v) {
+			return nil
+		}
+		return set(v, n)
+	}
+	return f
+}
 
 func alarmKind(v *field.View, n int) param.AlarmKind {
 	return param.AlarmKind(v.Int(param.AlarmType.Of(n)))

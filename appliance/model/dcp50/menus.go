@@ -70,7 +70,7 @@ func setUpItems() []panel.Item {
 		item("SPL SP lock", offOn(setpointLock)),
 		item("roPH rec. max", recorderMax, recording),
 		item("roPL rec. min", recorderMin, recording),
-		item("OPhi power max", powerLimit, proportional),
+		item("OPhi power max", powerLimit, func(v *field.View) bool { return proportional(v) || powerLimit.Get(v) < 100 }),
 		item("Ct1 cycle s", cycleTime(param.CycleTime), proportional),
 		item("Ct2 cycle s", cycleTime(param.CoolCycle), dual, not(coolOnOff)),
 	}, alarmItems(1), alarmItems(2), []panel.Item{

@@ -109,7 +109,7 @@ func runKey() []panel.Action {
 func actions() []panel.Action {
 	auto, tuning, looksAhead := modeIs(param.ModeAuto), isOn(param.Tune), isOn(param.Predictive)
 	tunable := all(auto, not(running), not(tuning))
-	return slices.Concat([]panel.Action{{Label: "Start control", When: modeIs(param.ModeOff), Do: write(manual, param.Off)}}, runKey(), []panel.Action{
+	return slices.Concat([]panel.Action{{Label: "Start control", When: modeIs(param.ModeOff), Do: panel.Sets(param.To(param.Mode, param.ModeAuto))}}, runKey(), []panel.Action{
 		{Label: "Abort program", When: running, Do: panel.Sets(to(param.Firing, param.Off))},
 		{Label: "Manual", When: all(auto, not(running), isOn(manualEnabled)), Do: write(manual, param.On)},
 		{Label: "Automatic", When: modeIs(param.ModeManual), Do: write(manual, param.Off)},

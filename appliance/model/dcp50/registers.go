@@ -34,9 +34,9 @@ func reading(id param.ID) field.Field { return field.Whole(id).ReadOnly() }
 func bits() []register.Word {
 	words := []register.Word{
 		word(1, "Write status", reading(param.HostWrites), "1 while the host may write"),
-		word(2, "Manual", manual, "1 is manual, which a program forbids. Either value starts control that was turned off"),
+		word(2, "Manual", manual, "1 is manual, which a program forbids. Control that was turned off reads 0, and starts with 1 and then 0"),
 		word(3, "RaPID", rapid, "1 is engaged"),
-		word(4, "Pre-Tune", preTune, "1 is running"),
+		word(4, "Pre-Tune", preTune, "1 is running. It needs automatic control"),
 		word(5, "Alarm 1", reading(param.AlarmActive.Of(1)), "1 is active"),
 		word(6, "Alarm 2", reading(param.AlarmActive.Of(2)), "1 is active"),
 	}

@@ -39,11 +39,11 @@ func table() *param.Table {
 	t.Unbound()
 	offOn := []string{"off", "on"}
 	model.Declare(t,
-		param.Decl{Name: "lock_level", Label: "Lock level", Access: param.Setting, Max: wideOpen, Default: wideOpen,
+		param.Decl{Name: "lock_level", Label: "Lock level", Access: param.Setting, Opens: param.Raised, Max: wideOpen, Default: wideOpen,
 			Help: "0 locks the panel's settings, 1 frees the operator's keys, 2 the menus, and 3 calibration."},
 		param.Decl{Name: "redox_metal", Label: "Redox metal", Access: param.Setting, Max: 14, Help: "Kept for the host. It has no effect."},
 		param.Decl{Name: "mains_50hz", Label: "50 Hz filter", Choices: offOn, Help: "From `mains_hz` of input A."},
-		param.Decl{Name: "monitor_mode", Label: "Monitor mode", Access: param.Command, Choices: offOn, Help: "The service console has the line."},
+		param.Decl{Name: "monitor_mode", Label: "Monitor mode", Access: param.Command, Opens: param.Raised, Choices: offOn, Help: "The service console has the line."},
 		param.Decl{Name: "calibrating_in", Label: "Cal input", Access: param.Command, Choices: offOn, Help: "The answer to CAL INPUT."},
 		param.Decl{Name: "calibrating_out", Label: "Cal output", Access: param.Command, Choices: offOn, Help: "The answer to CAL OUTPUT."},
 	)

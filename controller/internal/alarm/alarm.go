@@ -61,9 +61,13 @@ func (a *Alarm) Caused() bool { return a.delayed }
 
 // Step reports whether the alarm acts.
 func (a *Alarm) Step(set *Settings, p *Process, elapsed time.Duration) bool {
-	if set.Kind == param.AlarmOff || p.PV.Fault == sensor.Pending {
+	if set.Kind == param.AlarmOff {
 		*a = Alarm{Time: a.Time}
 		return false
+	}
+	if p.PV.Fault == sensor.Pending {
+		*a = Alarm{Time: a.Time, latched: a.latched && set.Latches}
+		return a.latched
 	}
 	const slack = 1e-9 // a value at a limit stays there on its way through °F
 	beyond := set.beyond(p) + slack

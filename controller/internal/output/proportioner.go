@@ -70,3 +70,11 @@ func (p *proportioner) step(pct float64, t Timing, elapsed time.Duration) time.D
 	}
 	return p.pulseLeft
 }
+
+// shorten ends the pulse under way where one of pct would have ended.
+func (p *proportioner) shorten(pct float64, cycle time.Duration) {
+	if pct < 100 {
+		passed := cycle - p.left
+		p.pulseLeft, p.carry = min(p.pulseLeft, max(times(cycle, pct/100)-passed, 0)), 0
+	}
+}

@@ -27,6 +27,14 @@ func (s *Stage) NewCycle() { s.heat.cycles.Rhythm = Rhythm{} }
 // Cut waives the minimum on time for the next step, as a stop or a fault may not wait.
 func (s *Stage) Cut() { s.heatGate.onFor, s.coolGate.onFor = Steady/2, Steady/2 }
 
+// Lower has limits that have just come down bind at once: on a pulse under way, on a least on time, and on a valve.
+func (s *Stage) Lower(set *Settings, heatPct, coolPct float64) {
+	s.Cut()
+	s.heat.cycles.shorten(heatPct, set.Heat.Cycle)
+	s.cool.cycles.shorten(coolPct, set.Cool.Cycle)
+	s.valve.Rhythm = Rhythm{}
+}
+
 // Rest is Step for control that is off: both contacts open, whatever their style.
 func (s *Stage) Rest(elapsed time.Duration) {
 	s.Cut()

@@ -5,11 +5,15 @@ import { alertBox, button, el, energy, facts, fill, labelled, length, number, re
 
 export const noStart = 'Starting from here is off. Allow it at the panel, under System: Network start.';
 
-// startFiring asks first, as it turns a kiln on.
-export async function startFiring(status, schedule, delayS) {
-  const peak = Math.max(...schedule.segments.map(s => s.target_c));
-  if (!confirm(`Fire “${schedule.name}” to ${show(status.unit, peak, 0)}? Check that the kiln is shut and clear.`)) return false;
-  return api('POST', at('/start', status.name), { profile: schedule.number, delay_s: delayS });
+// peakOf counts a start that is hotter than the room.
+export const peakOf = schedule => Math.max(schedule.start_c > 20 ? schedule.start_c : -Infinity, ...schedule.segments.map(s => s.target_c));
+
+// startFiring asks first, as it turns a kiln on. It asks about the profile as it is now, and starts only that revision.
+export async function startFiring(status, number, delayS) {
+  const schedule = (await api('GET', at('/profiles', status.name))).find(p => p.number === number);
+  if (!schedule) throw new Error(`Profile ${number} has been deleted.`);
+  if (!confirm(`Fire “${schedule.name}” to ${show(status.unit, peakOf(schedule), 0)}? Check that the kiln is shut and clear.`)) return false;
+  return api('POST', at('/start', status.name), { profile: number, revision: schedule.revision, delay_s: delayS });
 }
 
 function typed(input, what) {
@@ -35,7 +39,7 @@ function controls(s, profiles) {
   const setpoint = el('input', { value: +toShown(s.unit, s.setpoint).toFixed(s.unit.decimals), size: 7 });
   return el('.row.apart.low',
     profiles.length > 0 && el('.row.low', labelled('Schedule', choice), labelled('Delay, h', delay),
-      button('Start', () => startFiring(s, profiles[choice.value], 3600 * typed(delay, 'The delay')), '.primary')),
+      button('Start', () => startFiring(s, profiles[choice.value].number, 3600 * typed(delay, 'The delay')), '.primary')),
     el('.row.low', labelled(`Setpoint ${s.unit.symbol}`, setpoint), button(s.mode === 'auto' ? 'Set' : 'Go to it', async () => {
       const value = toKept(s.unit, typed(setpoint, 'The setpoint'));
       if (s.mode === 'auto' || confirm(`Control at ${show(s.unit, value)} until you turn it off?`)) await set({ working_setpoint: value, mode: 'auto' });
@@ -52,7 +56,8 @@ function card(name) {
       const f = s.firing, ended = !f && ['completed', 'stopped', 'fault'].includes(s.status);
       fill(head, el('h2', s.name, el('span.dim', ` · ${f?.profile ?? s.model}`)), el('span.badge.' + s.status, s.words));
       redraw(alerts, s.alerts, () => s.alerts.map(a => alertBox(a.severe ? '.severe' : '', a.title, a.advice + '.',
-        a.acknowledge && button('Acknowledge', () => api('POST', at('/acknowledge', name))))));
+        a.acknowledge && button('Acknowledge', () => api('POST', at('/acknowledge', name))) ||
+        a.resume && button('Resume', () => api('POST', at('/resume', name)), '.primary'))));
       fill(pv, s.pv === null ? '----' : toShown(s.unit, s.pv).toFixed(s.unit.decimals), el('small', s.unit.symbol));
       fill(figures, facts([
         s.mode === 'auto' && ['Setpoint', show(s.unit, s.setpoint)], ['Output', `${s.output_pct.toFixed(0)} %`],

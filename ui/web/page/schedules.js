@@ -2,7 +2,7 @@
 import { api, at, current } from './api.js';
 import { alertBox, button, el, energy, fill, labelled, length, select, show, toast, told } from './dom.js';
 import { editor, minutes } from './editor.js';
-import { noStart, startFiring } from './live.js';
+import { noStart, peakOf, startFiring } from './live.js';
 
 // The open schedule outlasts a look at another view.
 let draft = null, unsaved = false;
@@ -69,7 +69,7 @@ export function schedules() {
     const all = await api('GET', at('/profiles'));
     fill(stored, all.filter(p => p.segments.length).map(p =>
       el('button.entry', { 'aria-pressed': p.number === draft?.number, onclick: () => open(p) }, el('strong', `${p.number}. ${p.name}`),
-        el('small', `${p.segments.length} segments, to ${show(unit, Math.max(...p.segments.map(s => s.target_c)), 0)}`))));
+        el('small', `${p.segments.length} segments, to ${show(unit, peakOf(p), 0)}`))));
     return all;
   }
 
@@ -84,7 +84,8 @@ export function schedules() {
 
   async function save(asNew) {
     const fresh = asNew || !draft.number;
-    draft.number = (await api(fresh ? 'POST' : 'PUT', at(fresh ? '/profiles' : `/profiles/${draft.number}`), draft)).number;
+    const { number, revision } = await api(fresh ? 'POST' : 'PUT', at(fresh ? '/profiles' : `/profiles/${draft.number}`), draft);
+    Object.assign(draft, { number, revision });
     unsaved = false;
     present();
     toast(`Saved as profile ${draft.number}.`);
@@ -101,7 +102,7 @@ export function schedules() {
       action('Dry run', async () => {
         const r = await api('POST', at('/dry-run'), draft);
         edit.draw(r.curve);
-        fill(result, verdict(r, unit, Math.max(...draft.segments.map(s => s.target_c))));
+        fill(result, verdict(r, unit, peakOf(draft)));
       }),
       exporter(),
       draft.number && button('Delete', async () => {
@@ -115,7 +116,7 @@ export function schedules() {
       action('Save and start', async () => {
         await save(false);
         if (!current().may_start) throw new Error(noStart);
-        if (await startFiring(current(), draft)) location.hash = 'live';
+        if (await startFiring(current(), draft.number)) location.hash = 'live';
       }, '.primary')));
   }
 

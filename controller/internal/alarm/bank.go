@@ -1,0 +1,139 @@
+package alarm
+
+import (
+	"math"
+	"time"
+
+	"quarterdin/controller/param"
+	"quarterdin/controller/sensor"
+)
+
+// BankSettings is the setup of all of an instrument's alarms.
+type BankSettings struct {
+	Each                  [param.Alarms]Settings
+	Downscale, BreakTrips bool
+
+	LoopTime     time.Duration
+	LoopProgress float64
+	LoopSide     int
+	LoopLatches  bool
+	Lowers       bool // the heat output lowers the process value
+}
+
+// SettingsOf picks them from the parameters.
+func SettingsOf(v *param.Values) BankSettings {
+	set := BankSettings{
+		Downscale: v.Bool(param.BreakDownscale), BreakTrips: v.Bool(param.BreakAlarms),
+		LoopTime: v.Duration(param.LoopBreakTime), LoopProgress: v[param.LoopBreakGain], LoopSide: v.Int(param.LoopBreakSide),
+		LoopLatches: v.Bool(param.LoopBreakLatch), Lowers: v.Bool(param.Action),
+	}
+	for i := range set.Each {
+		n := i + 1
+		set.Each[i] = Settings{
+			Kind: param.AlarmKind(v.Int(param.AlarmType.Of(n))), Limit: v[param.AlarmLimit.Of(n)],
+			LowLimit: v[param.AlarmLowLimit.Of(n)], Hysteresis: v[param.AlarmHysteresis.Of(n)],
+			OnDelay: v.Duration(param.AlarmOnDelay.Of(n)), OffDelay: v.Duration(param.AlarmOffDelay.Of(n)),
+			Latches: v.Bool(param.AlarmLatch.Of(n)), Silences: v.Bool(param.AlarmSilence.Of(n)),
+			Inhibit: param.Inhibit(v.Int(param.AlarmInhibit.Of(n))), Beyond: v.Bool(param.AlarmsBeyond),
+		}
+	}
+	return set
+}
+
+// Control is what the alarms are told of control, beside the Process.
+type Control struct {
+	Mode param.ControlMode
+	// Straining is 1 or -1 while the heat or the cool output is at its limit.
+	Straining float64
+	// Limits stand in for the alarms' own, by number from 1.
+	Limits map[int]float64
+}
+
+// Bank is an instrument's alarms, and the extremes of its process value.
+type Bank struct {
+	Each            [param.Alarms]Alarm
+	Active          [param.Alarms]bool
+	Highest, Lowest Extreme
+	LoopBroken      bool
+
+	set       BankSettings
+	loopWatch LoopWatch
+}
+
+// NewBank returns alarms of which some are still latched from before a restart.
+func NewBank(set BankSettings, latched [param.Alarms]bool) Bank {
+	b := Bank{set: set, Active: latched}
+	for i := range b.Each {
+		b.Each[i].latched = latched[i]
+	}
+	return b
+}
+
+// Configure takes new settings.
+func (b *Bank) Configure(set BankSettings) { b.set = set }
+
+// Latched is what must outlast a restart.
+func (b *Bank) Latched() (latched [param.Alarms]bool) {
+	for i := range b.Each {
+		latched[i] = b.Each[i].latched
+	}
+	return latched
+}
+
+// Tell calls a method of every alarm, such as Acknowledge.
+func (b *Bank) Tell(event func(*Alarm)) {
+	for i := range b.Each {
+		event(&b.Each[i])
+	}
+}
+
+// Step looks at one scan. It fills in what p takes from the settings and the loop watch.
+func (b *Bank) Step(p *Process, c *Control, elapsed time.Duration) {
+	b.watchLoop(p.PV, c, elapsed)
+	b.Highest.Step(p.PV, 1)
+	b.Lowest.Step(p.PV, -1)
+	p.Downscale, p.BreakTrips, p.LoopBroken = b.set.Downscale, b.set.BreakTrips, b.LoopBroken
+	for i := range b.Each {
+		set := &b.set.Each[i]
+		if limit, own := c.Limits[i+1]; own {
+			profiles := *set
+			profiles.Limit, set = limit, &profiles
+		}
+		b.Active[i] = b.Each[i].Step(set, p, elapsed)
+	}
+}
+
+func (b *Bank) watchLoop(pv sensor.Reading, c *Control, elapsed time.Duration) {
+	push := c.Straining
+	unwatched := push > 0 && b.set.LoopSide == param.WatchCool || push < 0 && b.set.LoopSide == param.WatchHeat
+	switch {
+	case c.Mode != param.ModeAuto, pv.Fault != sensor.OK, unwatched:
+		push = 0
+	case b.set.Lowers:
+		push = -push
+	}
+	stays := b.LoopBroken && b.set.LoopLatches && b.set.LoopTime > 0 && c.Mode != param.ModeOff
+	b.LoopBroken = b.loopWatch.Step(push, pv.Value, b.set.LoopProgress, b.set.LoopTime, elapsed) || stays
+}
+
+// Risk says how an alarm on a high value is weaker than it was, or is "". Its relay may be what cuts the heat.
+func (b *Bank) Risk(was *Bank) string {
+	for i := range b.set.Each {
+		now, before := &b.set.Each[i], &was.set.Each[i]
+		if math.IsInf(before.highLimit(), 1) {
+			continue
+		}
+		later := now.highLimit() > before.highLimit() || now.OnDelay > before.OnDelay || now.Inhibit&^before.Inhibit != 0
+		if later || before.Latches && !now.Latches || now.Silences && !before.Silences {
+			return "weaken a high alarm"
+		}
+	}
+	return ""
+}
+
+func (set *Settings) highLimit() float64 {
+	if set.Kind == param.AlarmHigh || set.Kind == param.AlarmBand {
+		return set.Limit
+	}
+	return math.Inf(1)
+}

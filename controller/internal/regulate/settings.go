@@ -1,0 +1,106 @@
+package regulate
+
+import (
+	"time"
+
+	"quarterdin/controller/internal/loop"
+	"quarterdin/controller/internal/zone"
+	"quarterdin/controller/param"
+	"quarterdin/controller/tune"
+)
+
+// Settings is how the demand is computed.
+type Settings struct {
+	Loop        loop.Settings // with the output's own limits as its range
+	Style       param.OutputStyle
+	Independent bool // heat and cool are set by hand one at a time
+	HighestC    float64
+	Zones       zone.Settings
+
+	SoftStartTime   time.Duration
+	SoftStartPct    float64
+	SoftStartUntilC float64
+	BreakAction     int
+	BreakPct        float64
+
+	Predicts bool
+	Model    tune.Model
+	Cycle    time.Duration
+}
+
+// SettingsOf picks them from the parameters.
+func SettingsOf(v *param.Values) Settings {
+	set := Settings{
+		Loop: loopSettingsOf(v), Style: param.OutputStyle(v.Int(param.Outputs)), Independent: v.Bool(param.CoolIndependent),
+		HighestC: v[param.SetpointHigh], Zones: zone.SettingsOf(v),
+
+		SoftStartTime: v.Duration(param.SoftStartTime), SoftStartPct: v[param.SoftStartPower], SoftStartUntilC: v[param.SoftStartUntil],
+		BreakAction: v.Int(param.BreakAction), BreakPct: v[param.BreakOutput],
+
+		Cycle: v.Duration(param.CycleTime),
+		Model: tune.Model{
+			Rate: v[param.ModelRise] / 60, Lag1S: v[param.ModelLag1], Lag2S: v[param.ModelLag2],
+			LossPerS: v[param.ModelLoss] / 3600, Noise: v[param.ModelNoise],
+		},
+	}
+	proportional := set.Loop.Heat.Band > 0 && (!set.Loop.Dual || set.Loop.Cool.Band > 0)
+	set.Predicts = v.Bool(param.Predictive) && v.Bool(param.ModelRise) && proportional
+	return set
+}
+
+func loopSettingsOf(v *param.Values) loop.Settings {
+	side := func(band, integral, derivative, hysteresis param.ID) loop.Side {
+		terms := loop.Terms{Band: v[band], Integral: v.Duration(integral), Derivative: v.Duration(derivative)}
+		if v.Bool(param.OnOff) {
+			terms.Band = 0
+		}
+		return loop.Side{Terms: terms, Hysteresis: v[hysteresis]}
+	}
+	coolBand := param.CoolBand
+	if v.Bool(param.CoolSameBand) {
+		coolBand = param.HeatBand
+	}
+	return loop.Settings{
+		Heat:   side(param.HeatBand, param.IntegralTime, param.DerivativeTime, param.Hysteresis),
+		Cool:   side(coolBand, param.CoolIntegral, param.CoolDerivative, param.CoolHysteresis),
+		Range:  loop.Range{Low: v[param.OutputLow], High: v[param.OutputHigh], Bias: v[param.ManualReset]},
+		Lowers: v.Bool(param.Action), Style: param.OnOffStyle(v.Int(param.OnOffRelease)),
+		Dual: param.OutputStyle(v.Int(param.Outputs)) == param.Dual, Independent: v.Bool(param.CoolIndependent),
+		SameWay:     v.Bool(param.CoolIndependent) && v.Bool(param.CoolSameWay),
+		Coefficient: v[param.CoolCoefficient], Overlap: v[param.Overlap], CoolOffset: v[param.CoolOffset],
+	}
+}
+
+// sign is 1 where the heat output raises the process value, and -1 where it lowers it.
+func (s *Settings) sign() float64 {
+	if s.Loop.Lowers {
+		return -1
+	}
+	return 1
+}
+
+// Risk says how the stage would give power that no setpoint asks for, and that it did not before. Otherwise it is "".
+func (s *Stage) Risk(was *Stage, mode, wasMode param.ControlMode) string {
+	var now, before loop.Demand
+	if mode == param.ModeManual {
+		now = s.byHand()
+	}
+	if wasMode == param.ModeManual {
+		before = was.byHand()
+	}
+	softer := s.set.SoftStartTime < was.set.SoftStartTime || s.set.SoftStartPct > was.set.SoftStartPct || s.set.SoftStartUntilC < was.set.SoftStartUntilC
+	switch {
+	case now.HeatPct > before.HeatPct, now.CoolPct > before.CoolPct:
+		return "raise the manual output"
+	case wasMode == param.ModeManual && mode == param.ModeAuto && before.HeatPct == 0:
+		return "turn the heat on"
+	case s.set.Loop.Range.Low > max(was.set.Loop.Range.Low, 0):
+		return "raise the least output"
+	case s.set.Loop.Lowers != was.set.Loop.Lowers, s.set.Loop.SameWay != was.set.Loop.SameWay:
+		return "reverse an output"
+	case was.set.SoftStartTime > 0 && softer:
+		return "weaken the soft start"
+	default:
+		return ""
+	}
+}

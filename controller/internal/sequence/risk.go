@@ -1,0 +1,46 @@
+package sequence
+
+import "quarterdin/controller/param"
+
+// Risk says how the stage is nearer to heating than it was, or would go on heating where it would have stopped. Otherwise it is "".
+func (s *Stage) Risk(was *Stage) string {
+	now, before := &s.state, &was.state
+	released := before.Suspended && !now.Suspended || !was.set.Controls && s.set.Controls || before.Waiting && !now.Waiting
+	switch {
+	case s.starts != was.starts, s.wanted() && !was.wanted(), released && now.Mode != param.ModeOff:
+		return "turn the heat on"
+	case now.DelayLeft < before.DelayLeft && now.Mode != param.ModeOff:
+		return "bring the start forward"
+	case now.ManualEvents != before.ManualEvents && s.Events()&^was.Events() != 0:
+		return "turn an event output on"
+	default:
+		return s.set.risk(&was.set)
+	}
+}
+
+func (s *Settings) risk(was *Settings) string {
+	gained := func(now, before bool) bool { return now && !before }
+	// A limit of 0 is none.
+	loosened := func(now, before float64) bool { return before > 0 && (now == 0 || now > before) }
+	for i, use := range s.Contacts {
+		if before := was.Contacts[i]; use != before && (before != param.SwitchNone || use != param.SwitchStop && use != param.SwitchInterlock) {
+			return "change what a contact input does"
+		}
+	}
+	switch {
+	case gained(s.Standing, was.Standing), gained(s.DelayControl, was.DelayControl), s.Tune.When != was.Tune.When && s.Tune.When != param.TuneOnRequest:
+		return "let the heat come on by itself"
+	case gained(s.End != param.EndOff, was.End != param.EndOff), gained(s.Abort != param.EndOff, was.Abort != param.EndOff):
+		return "keep the heat on after a firing"
+	case gained(s.Resume != param.ResumeAbort, was.Resume != param.ResumeAbort), loosened(s.ResumeDropC, was.ResumeDropC):
+		return "let more firings carry on after a power cut"
+	case s.Limits.HighC > was.Limits.HighC, s.Limits.LowC < was.Limits.LowC:
+		return "widen the setpoint's limits"
+	case loosened(s.PeakMarginC, was.PeakMarginC), gained(!s.PeakLatch, !was.PeakLatch):
+		return "weaken the check of a firing's peak"
+	case loosened(s.HostTimeout.Seconds(), was.HostTimeout.Seconds()), was.HostTimeout > 0 && s.HostFallback < was.HostFallback:
+		return "weaken the watch on the host"
+	default:
+		return ""
+	}
+}
