@@ -9,7 +9,7 @@ MAIN := ./appliance/cmd/quarterdin
 export RAPID_SEED ?= 1
 export RAPID_NOFAILFILE := true
 
-.PHONY: build demo test check lint cross install deb bench docs clean
+.PHONY: storm build demo test check lint cross install deb bench docs clean
 
 build:
 	$(BUILD) -o bin/quarterdin $(MAIN)
@@ -59,6 +59,12 @@ check: lint apidiff deb
 	go vet -tags long ./...
 	go test -tags long -timeout 30m ./...
 	go test -race -short -timeout 30m ./...
+
+# The storm lasts for HOURS of simulated time, from the run SEED on. Its files are short-lived, and best kept in memory.
+HOURS ?= 10000
+SEED ?= 1
+storm:
+	TMPDIR=$(firstword $(wildcard /dev/shm) /tmp) go test -count=1 -timeout 0 -v -run '^TestStorm$$' ./appliance -storm.hours $(HOURS) -storm.seed $(SEED)
 
 lint: $(LINT)
 	$(LINT) run

@@ -19,10 +19,18 @@ type Snapshot struct {
 }
 
 // Snapshot returns the engine as of its last step or command.
-func (e *Engine) Snapshot() Snapshot {
-	stage := e.Stage()
-	stage.Held = stage.Held || stage.Waiting
-	return Snapshot{Stage: stage, Values: e.v, Frozen: e.measurer.Result().Asked, missing: e.missing}
+func (e *Engine) Snapshot() (s Snapshot) {
+	e.TakeSnapshot(&s)
+	return s
+}
+
+// TakeSnapshot is Snapshot without the second copy, for one who takes it at every scan.
+func (e *Engine) TakeSnapshot(into *Snapshot) {
+	into.Stage = e.Stage()
+	into.Held = into.Held || into.Waiting
+	into.Values = e.v
+	into.missing = e.missing
+	into.Frozen = e.measurer.Result().Asked
 }
 
 // Value returns a parameter, and false if a sensor fault leaves it without a value.

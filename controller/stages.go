@@ -104,7 +104,7 @@ func (e *Engine) regulate(m *measure.Result, order *sequence.Order, elapsed time
 func (e *Engine) limit(in *Inputs, m *measure.Result, order *sequence.Order, demand limit.Demand, elapsed time.Duration) *limit.Permit {
 	was := *e.limiter.Latched()
 	permit := e.limiter.Step(&in.Samples, &limit.Request{
-		Demand: demand, Wanted: order.Wanted, Halted: order.Halted, Interlocked: order.Interlocked,
+		Demand: demand, Wanted: order.Wanted, Halted: order.Halted, Interlocked: order.Interlocked, Undecided: order.Undecided,
 		Present: e.measurer.Live(), ProbeDisturbed: m.ProbeDisturbed, Pinned: in.Pinned,
 
 		Fault: m.PV.Fault, LastC: m.LastC, SetpointC: order.SetpointC,

@@ -95,7 +95,7 @@ func (t Type) IsLinear() bool { return t >= Linear0To50mV }
 // Span is the signal at both ends of the range.
 func (t Type) Span() (low, high float64) {
 	if c := types[t].curve; c != nil {
-		return t.Signal(c.minC), t.Signal(c.maxC)
+		return c.atMin, c.knots[steps]
 	}
 	return types[t].low, types[t].high
 }

@@ -59,7 +59,7 @@ type Instrument struct {
 	engine    *controller.Engine
 	inputs    controller.Inputs
 	scanAt    time.Duration
-	offered   controller.State
+	offered   controller.Stage
 	offeredAt time.Duration
 	learnt    bool
 
@@ -89,12 +89,13 @@ func New(parts Parts) (*Instrument, error) {
 		parts: parts, engine: engine, snapshot: engine.Snapshot(), profiles: parts.Saved.Profiles,
 		requests: make(chan request, maxRequests),
 	}
-	in.offered = in.dated()
+	in.offered = engine.Stage()
 	for i := range in.inputs.Samples {
 		in.inputs.Samples[i].Fault = sensor.Pending
 	}
-	if in.keeper = newKeeper(parts.Shelf, in.offered, in.report); parts.Saved.Lost {
-		in.keeper.offer(in.offered)
+	in.keeper = newKeeper(parts.Shelf, in.dated(), in.report)
+	if parts.Saved.Lost {
+		in.offer()
 	}
 	return in, nil
 }
@@ -144,7 +145,7 @@ func (in *Instrument) step(elapsed time.Duration) {
 	out := in.engine.Step(in.inputs, elapsed)
 	in.parts.Drive(&out, in.scanAt)
 	in.mu.Lock()
-	in.snapshot = in.engine.Snapshot()
+	in.engine.TakeSnapshot(&in.snapshot)
 	in.mu.Unlock()
 
 	// A change that is on its way to the disk would overwrite these, so they wait for it.
@@ -154,14 +155,14 @@ func (in *Instrument) step(elapsed time.Duration) {
 		in.writing.Unlock()
 	}
 	stage, age := in.engine.Stage(), in.scanAt-in.offeredAt
-	if stage != in.offered.Stage || stage.Ticking() && age >= checkpointPeriod || stage.Armed != nil && age >= stampPeriod {
+	if stage != in.offered || stage.Ticking() && age >= checkpointPeriod || stage.Armed != nil && age >= stampPeriod {
 		in.offer()
 	}
 }
 
 func (in *Instrument) offer() {
-	in.offered, in.offeredAt = in.dated(), in.scanAt
-	in.keeper.offer(in.offered)
+	in.offered, in.offeredAt = in.engine.Stage(), in.scanAt
+	in.keeper.offer(in.dated())
 }
 
 // dated keeps the old date while an outage is being judged, or a second restart would make it look short.

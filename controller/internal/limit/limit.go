@@ -66,8 +66,7 @@ func (l *Limiter) Step(samples *sense.Samples, req *Request, elapsed time.Durati
 
 	lost := l.chain.Lost != sensor.OK
 	mayBeTooHot := guarding && lost && l.lastC+blindRiseCPerS*l.blind.Seconds() > l.set.TripC
-	safe := l.latch.Fault == guard.None && !mayBeTooHot
-	powered := safe && !req.Halted && !req.Interlocked
+	powered := l.latch.Fault == guard.None && !mayBeTooHot && !req.Halted && !req.Interlocked && !req.Undecided
 	enabled := powered && req.Wanted
 
 	demand := Demand{Cut: true}

@@ -44,8 +44,8 @@ func upTo(value, most float64) float64 {
 // Request is what the earlier stages ask for. Nothing in it can raise a limit.
 type Request struct {
 	Demand Demand
-	// Wanted asks for the contactor. Halted and Interlocked forbid even a test signal.
-	Wanted, Halted, Interlocked bool
+	// Wanted asks for the contactor. The other three forbid even a test signal.
+	Wanted, Halted, Interlocked, Undecided bool
 	// Present is the readings under the present settings, which may differ from the armed ones.
 	Present        *sense.Readings
 	ProbeDisturbed bool

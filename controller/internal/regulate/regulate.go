@@ -135,7 +135,7 @@ func (s *Stage) choose(m *measure.Result, order *sequence.Order, elapsed time.Du
 	switch {
 	case s.set.BreakAction == param.BreakHold:
 		return limit.Demand{Demand: s.applied.Demand}
-	case s.set.BreakAction == param.BreakFixed && m.PV.Fault != sensor.Pending && !order.Undecided:
+	case s.set.BreakAction == param.BreakFixed && m.PV.Fault != sensor.Pending:
 		return limit.Demand{Demand: s.within(s.set.BreakPct)}
 	default:
 		return limit.Demand{Cut: true}

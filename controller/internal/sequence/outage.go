@@ -29,6 +29,8 @@ func (o Outage) brief() bool { return o.Known && o.Length <= briefOutage }
 // Unsettled reports whether the outage may still decide anything, so that its start must not be forgotten.
 func (s *Stage) Unsettled() bool { return s.interrupted || s.state.Waiting }
 
+func (s *Stage) undecided() bool { return s.interrupted && s.atStart.Guard }
+
 // judgeOutage decides at the first good reading how control goes on. The time may be learnt later, from the network.
 func (s *Stage) judgeOutage(outage Outage) {
 	st := &s.state
@@ -51,17 +53,19 @@ func (s *Stage) judgeOutage(outage Outage) {
 	}
 }
 
+// recover goes by the settings as they were at the start, so that no write in the moment before the first reading sets control going.
 func (s *Stage) recover(outage Outage) {
-	st, nowC, mostC := &s.state, s.now.PV.Value, s.set.ResumeDropC
+	st, set, nowC, mostC := &s.state, &s.atStart, s.now.PV.Value, s.atStart.ResumeDropC
 	cooled := s.following() && mostC > 0 && s.savedC-nowC > mostC && s.run.SetpointC-nowC > mostC
-	aborts := st.Profile != nil && s.set.Resume == param.ResumeAbort
-	unproven := st.DelayLeft > 0 || s.set.Heats && nowC < tellingC
+	aborts := st.Profile != nil && set.Resume == param.ResumeAbort
+	showsBrief := nowC >= tellingC && s.set.Tune.Basis.sensing == set.Tune.Basis.sensing
+	unproven := st.DelayLeft > 0 || set.Heats && !showsBrief
 	switch {
-	case cooled, aborts && s.set.Guard:
+	case cooled, aborts && set.Guard:
 		s.fail(guard.PowerCut, s.savedC)
 	case aborts:
-		s.abandonFiring(s.set.Abort)
-	case st.Waiting, s.set.Guard && s.set.Controls && unproven && !outage.brief():
+		s.abandonFiring(set.Abort)
+	case st.Waiting, set.Guard && set.Controls && unproven && !outage.brief():
 		st.Waiting = true
 	default:
 		s.resume(outage)

@@ -126,7 +126,8 @@ type Stage struct {
 	run    profile.Run // meaningful while state.Profile is set
 	starts int         // that were asked for
 
-	interrupted bool    // by an outage, and not yet judged
+	interrupted bool // by an outage, and not yet judged
+	atStart     Settings
 	savedC      float64 // the process value before it
 	contacts    Contacts
 	host        hostWatch
@@ -135,7 +136,7 @@ type Stage struct {
 
 // New returns a stage that carries on from a saved state.
 func New(set Settings, profiles map[int]*profile.Profile, saved State, at profile.Position, savedC float64) (Stage, error) {
-	s := Stage{set: set, profiles: profiles, state: saved, savedC: savedC, interrupted: saved.Mode != param.ModeOff || saved.Profile != nil}
+	s := Stage{set: set, atStart: set, profiles: profiles, state: saved, savedC: savedC, interrupted: saved.Mode != param.ModeOff || saved.Profile != nil}
 	s.now.PV.Fault, s.now.InputB.Fault = sensor.Pending, sensor.Pending
 	s.state.PowerFailed = saved.PowerFailed || saved.Mode != param.ModeOff
 	s.state.HostSetpoint, s.state.StartSegment, s.state.ManualEvents = set.StoredC, 1, -1
@@ -193,7 +194,7 @@ func (s *Stage) Order() Order {
 	st := &s.state
 	order := Order{
 		Mode: st.Mode, InService: s.inService(), Wanted: s.wanted(), Interlocked: s.interlocked(),
-		Halted: st.Mode == param.ModeOff || st.Waiting, Undecided: s.interrupted && s.set.Guard,
+		Halted: st.Mode == param.ModeOff || st.Waiting, Undecided: s.undecided(),
 		SetpointC: s.workingSetpoint(), Tuning: s.tuning(), Late: st.Late,
 	}
 	if s.following() && s.clockRuns() {

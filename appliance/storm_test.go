@@ -1,0 +1,81 @@
+package appliance
+
+import (
+	"errors"
+	"flag"
+	"net/http"
+	"os"
+	"testing"
+	"time"
+
+	"quarterdin/appliance/internal/calendar"
+	"quarterdin/appliance/internal/config"
+	"quarterdin/appliance/internal/instrument"
+	"quarterdin/appliance/internal/storm"
+	"quarterdin/hal/sim"
+	"quarterdin/storage/textfile"
+	"quarterdin/ui/field"
+	"quarterdin/ui/web"
+)
+
+var (
+	stormHours = flag.Float64("storm.hours", 60, "how many simulated hours the storm lasts; 0 is one run")
+	stormSeed  = flag.Uint64("storm.seed", 1, "the seed of its first run")
+	stormRule  = flag.String("storm.rule", "", "the one rule that it judges by, or all")
+)
+
+// stormed is the storm's handle on an appliance.
+type stormed struct {
+	*stepped
+}
+
+func buildStormed(configText string, plant sim.Plant, seed uint64, disk func(instrument.Shelf) instrument.Shelf) (*storm.Bench, error) {
+	cfg, err := config.Parse(textfile.File{Name: "storm.toml", Text: configText}, models)
+	if err != nil {
+		return nil, err
+	}
+	if cfg.StateDir, err = os.MkdirTemp("", "quarterdin-storm-"); err != nil {
+		return nil, err
+	}
+	s := stormed{newStepped(cfg, plant, seed)}
+	s.disk, s.unrecorded = disk, false
+	s.calendar = calendar.Simulate(s.clock, time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC), nil)
+	return &storm.Bench{Appliance: s, Config: cfg, Board: s.board, Zones: s.zones[0], DACs: s.dacs[0], Calendar: s.calendar}, nil
+}
+
+func (s stormed) Now() time.Duration           { return s.clock() }
+func (s stormed) Advance(span time.Duration)   { s.run(span) }
+func (s stormed) Start() error                 { return s.powerOn() }
+func (s stormed) CutPower() error              { return s.powerOff() }
+func (s stormed) Instrument() field.Instrument { return s.app.instruments[0] }
+func (s stormed) Remove() error                { return errors.Join(s.powerOff(), os.RemoveAll(s.cfg.StateDir)) }
+
+func (s stormed) Shutdown() error {
+	app := s.app
+	s.stepper.Take()
+	s.app = nil
+	return app.close()
+}
+
+func (s stormed) Handler(access web.Access) http.Handler {
+	return web.Handler(webOptions(s.app.served, access))
+}
+
+func TestStorm(t *testing.T) {
+	hours := *stormHours
+	if testing.Short() {
+		hours /= 10
+	}
+	s := storm.Storm{Models: models, Build: buildStormed, Only: storm.Rule(*stormRule)}
+	tally, failure := s.Run(*stormSeed, time.Duration(hours*float64(time.Hour)))
+	t.Log(tally)
+	if failure != nil {
+		t.Fatal(failure)
+	}
+	const enoughHours = 1000
+	for _, rule := range storm.Rules {
+		if hours >= enoughHours && tally.Tested[rule] == 0 {
+			t.Errorf("nothing tested the rule %q", rule)
+		}
+	}
+}
