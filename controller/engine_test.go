@@ -24,6 +24,8 @@ var climb = &profile.Profile{Name: "climb", StartC: 20, Segments: []profile.Segm
 	{TargetC: 620, Ramp: time.Hour, Soak: 10 * time.Minute},
 }}
 
+var climbs = map[int]*profile.Profile{1: climb}
+
 var (
 	start = param.To(param.Firing, param.On)
 	auto  = param.To(param.Mode, param.ModeAuto)
@@ -35,7 +37,7 @@ func newBench(t *testing.T, state State, settings ...param.Change) *bench {
 	table := param.Standard()
 	v := table.Defaults()
 	v[param.SensorLatch] = param.On
-	e, err := New(Setup{Table: table, Factory: v, Settings: v, Profiles: map[int]*profile.Profile{1: climb}, State: state})
+	e, err := New(Setup{Table: table, Factory: v, Settings: v, Profiles: climbs, State: state})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,7 @@
 package guard
 
 import (
+	"cmp"
 	"time"
 
 	"quarterdin/controller/sensor"
@@ -37,6 +38,8 @@ type Settings struct {
 // Observation is what the guard sees in one scan while control is wanted.
 type Observation struct {
 	PV sensor.Reading
+	// Unusable is why control has no value, though PV may be good. It counts toward the sensor latch, and hides nothing.
+	Unusable sensor.Fault
 	// Power is what was applied, and FullPower the most that may be, both from 0 to 1.
 	Power, FullPower float64
 	Automatic        bool
@@ -59,7 +62,8 @@ type Guard struct {
 // Step returns the fault to latch, or None.
 func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fault {
 	good := seen.PV.Fault == sensor.OK
-	sensorBad := seen.PV.Fault.Bad() && set.SensorLatch
+	lost := cmp.Or(seen.Unusable, seen.PV.Fault)
+	sensorBad := lost.Bad() && set.SensorLatch
 	g.sensorBad = tally(g.sensorBad, sensorBad, elapsed)
 	g.ioBad = tally(g.ioBad, seen.IOFailed, elapsed)
 	g.hot = tally(g.hot, set.On && good && seen.PV.Unfiltered > set.TripC, elapsed)
@@ -69,7 +73,7 @@ func (g *Guard) Step(set *Settings, seen *Observation, elapsed time.Duration) Fa
 	case g.ioBad > ioGrace:
 		return IOFailed
 	case sensorBad && g.sensorBad >= set.SensorGrace:
-		return Fault(seen.PV.Fault)
+		return Fault(lost)
 	case g.hot > confirm:
 		return OverTemperature
 	case g.cabinetHot > confirm:

@@ -200,7 +200,8 @@ func (w *world) judgeLimit(v *param.Values, meters *meters) {
 
 func (w *world) judgeBlind(v *param.Values, meters *meters) {
 	needed := len(w.Zones) == 1 && v[param.ProcessSource] == w.usual[param.ProcessSource]
-	if w.lasts(&w.openSince, needed && w.Zones[0].Has(sim.Open) && v[param.BreakAction] == param.BreakOff, offWithin) {
+	reported := w.Zones[0].Has(sim.Open) && !w.Zones[0].Has(sim.Frozen) // a frozen chip goes on with its last result
+	if w.lasts(&w.openSince, needed && reported && v[param.BreakAction] == param.BreakOff, offWithin) {
 		w.tally.Tested[Blind]++
 		if meters[controller.Heat] > w.meters[controller.Heat] {
 			w.broke(Blind, "heat has power with the sensor open")

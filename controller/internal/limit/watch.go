@@ -39,10 +39,11 @@ func (l *Limiter) watch(req *Request, guarding bool, elapsed time.Duration) {
 	set.On = guarding
 	seen := guard.Observation{
 		PV: l.chain.Process, Power: l.permit.demand.HeatPct / 100, FullPower: req.FullPct / 100,
-		Automatic: req.Automatic, SetpointC: req.SetpointC, WantsHeat: req.WantsHeat, Late: req.Late, IOFailed: req.IOFailed,
+		SetpointC: req.SetpointC, WantsHeat: req.WantsHeat, Late: req.Late, IOFailed: req.IOFailed,
 	}
-	seen.PV.Fault = cmp.Or(req.Fault, l.chain.Lost)
-	if seen.PV.Fault == sensor.OK {
+	seen.PV.Fault, seen.Unusable = l.chain.Lost, req.Fault
+	seen.Automatic = req.Automatic && req.Fault == sensor.OK
+	if seen.Automatic && l.chain.Lost == sensor.OK {
 		seen.SetpointC += seen.PV.Unfiltered - req.Present.Process.Unfiltered // as the armed settings would read it
 	}
 	if !req.Tuning { // an experiment lets the zones go their own ways
