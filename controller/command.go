@@ -56,6 +56,10 @@ func (e *Engine) after(changes []param.Change) (resolved []param.Change, next En
 		case err != nil:
 			return nil, next, err
 		case expanded != nil:
+			// Each setting comes once, so that what is returned has the same effect when it is applied.
+			settings = slices.DeleteFunc(settings, func(earlier param.Change) bool {
+				return slices.ContainsFunc(expanded, func(later param.Change) bool { return later.ID == earlier.ID })
+			})
 			settings = append(settings, expanded...)
 		default:
 			actions = append(actions, c)

@@ -249,3 +249,13 @@ func TestAlarmsDriveTheirOwnContacts(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatAPreviewReturnsHasTheEffectThatItShowed(t *testing.T) {
+	b := newBench(t, State{})
+	resolved, shown, err := b.Preview([]param.Change{param.To(param.AlarmHysteresis.Of(3), 7), param.To(param.FactoryReset, param.On)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	b.do(resolved...)
+	b.want(param.AlarmHysteresis.Of(3), shown.Values[param.AlarmHysteresis.Of(3)])
+}
