@@ -59,7 +59,7 @@ func (w *world) open(build Builder) {
 	w.Bench, err = build(w.wiring, w.plant, w.seed, w.disk.mount)
 	must(err)
 	w.findPins()
-	w.judge.reset(w.model.Table)
+	w.reset(w.model.Table)
 	w.start()
 	w.Advance(2 * time.Second)
 	if !w.patch(socket, settings{"stop": "on"}) || !w.patch(socket, w.setUp) {
