@@ -168,3 +168,39 @@ func TestABrowserShowsEachZoneAndOneThatHasLostItsSensor(t *testing.T) {
 	b.see("following its neighbour")
 	b.look("zones")
 }
+
+func TestABrowserAsksAboutTheScheduleThatItFiresAndShowsAFreeze(t *testing.T) {
+	const main = "/api/v1/instruments/main"
+	d := startDemo(t, "--speed", "1")
+	b := openTab(t, d.url)
+	b.click("Stop")
+	b.see("Demo glaze")
+	b.see("Stopped")
+	d.request("PUT", main+"/profiles/1", `{"name": "Cone 10", "segments": [{"target_c": 1285, "rate_c_per_h": 150}]}`)
+	b.await("window.confirm = question => window.asked = question")
+	b.click("Start")
+	b.await("window.asked.includes('“Cone 10” to 1285')")
+	b.see("main · Cone 10")
+
+	d.request("PATCH", main+"/parameters", `{"freeze": "on"}`)
+	b.see("The reading is frozen")
+	b.look("frozen")
+}
+
+func TestABrowserResumesAStartThatWaitsAfterALongCut(t *testing.T) {
+	const main = "/api/v1/instruments/main"
+	d := startDemo(t, "--speed", "1500")
+	b := openTab(t, d.url)
+	b.see("Demo glaze")
+	d.request("POST", main+"/stop", "")
+	d.request("POST", main+"/start", `{"profile": 1, "delay_s": 300000}`)
+	b.see("Waiting to start")
+	d.calibrate(`{"fault": "power-cut"}`)
+	time.Sleep(10 * time.Second) // four simulated hours, or still over half an hour on a machine that cannot keep up
+	d.calibrate(`{"fault": ""}`)
+	b.see("The power was cut: the heat is off")
+	b.look("waiting")
+	b.await("!void document.querySelector('.severe button').click()")
+	b.await("!document.body.innerText.includes('the heat is off')")
+	b.see("Waiting to start")
+}
