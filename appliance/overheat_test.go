@@ -86,10 +86,9 @@ func TestAnOldModelKeepsAWriteToASettingThatItAlsoDerives(t *testing.T) {
 // The manuals' sections: PR-69 13 and 11.1; DCP 50 1.8, 1.12 and 4.1.
 
 func TestPR69StopsTuningAtANewSetpointLimitControlTypeOrRamp(t *testing.T) {
-	const sp1, sphl, cont, rmp1 = 0x2005, 0x2002, 0x2031, 0x203E
-	for _, write := range [][2]int{{sp1, 0}, {sphl, 600}, {cont, 0}, {rmp1, 100}} {
+	for _, write := range [][2]int{{prSP1, 0}, {prSPhL, 600}, {prCont, 0}, {prRmP1, 100}} {
 		b := newModel(t, "pr69")
-		b.write(sp1, 500)
+		b.write(prSP1, 500)
 		b.powerCut(time.Second)
 		b.run(90 * time.Second)
 		b.want(param.Output, 100, 0)
@@ -97,9 +96,9 @@ func TestPR69StopsTuningAtANewSetpointLimitControlTypeOrRamp(t *testing.T) {
 		b.write(write[0], write[1])
 		b.want(param.Tune, param.Off, 0)
 		switch b.run(time.Second); write[0] {
-		case sp1:
+		case prSP1:
 			b.want(param.Output, 0, 0)
-		case rmp1:
+		case prRmP1:
 			b.want(param.Firing, param.On, 0)
 		}
 	}
