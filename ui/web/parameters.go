@@ -124,7 +124,7 @@ func setParameters(c *call, in Instrument, values map[string]Value) (Status, err
 	}
 	if refused != nil && len(stops) > 0 {
 		// A stop acts whatever is wrong with the rest, be it a name or a value.
-		refused = cmp.Or(in.Set(stops...), refused)
+		refused = cmp.Or(in.Set(stops...), fmt.Errorf("%w; the stop has acted all the same", refused))
 	}
 	return c.status(in), refused
 }

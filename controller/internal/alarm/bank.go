@@ -1,7 +1,6 @@
 package alarm
 
 import (
-	"math"
 	"time"
 
 	"quarterdin/controller/param"
@@ -116,24 +115,29 @@ func (b *Bank) watchLoop(pv sensor.Reading, c *Control, elapsed time.Duration) {
 	b.LoopBroken = b.loopWatch.Step(push, pv.Value, b.set.LoopProgress, b.set.LoopTime, elapsed) || stays
 }
 
-// Risk says how an alarm on a high value is weaker than it was, or is "". Its relay may be what cuts the heat.
+// Risk says how an alarm would act later than it did, or is "". Its relay may be what cuts the heat.
 func (b *Bank) Risk(was *Bank) string {
-	for i := range b.set.Each {
-		now, before := &b.set.Each[i], &was.set.Each[i]
-		if math.IsInf(before.highLimit(), 1) {
-			continue
+	now, before := &b.set, &was.set
+	missesBreak := now.Downscale != before.Downscale || before.BreakTrips && !now.BreakTrips
+	for i := range now.Each {
+		if old := &before.Each[i]; old.Kind != param.AlarmOff && old.Kind < param.TimerEnd && (missesBreak || now.Each[i].weakerThan(old)) {
+			return "weaken an alarm"
 		}
-		later := now.highLimit() > before.highLimit() || now.OnDelay > before.OnDelay || now.Inhibit&^before.Inhibit != 0
-		if later || before.Latches && !now.Latches || now.Silences && !before.Silences {
-			return "weaken a high alarm"
-		}
+	}
+	slower := now.LoopTime == 0 || now.LoopTime > before.LoopTime || now.LoopProgress < before.LoopProgress
+	if before.LoopTime > 0 && (slower || now.LoopSide != before.LoopSide || before.LoopLatches && !now.LoopLatches) {
+		return "weaken the loop break alarm"
 	}
 	return ""
 }
 
-func (set *Settings) highLimit() float64 {
-	if set.Kind == param.AlarmHigh || set.Kind == param.AlarmBand {
-		return set.Limit
+func (set *Settings) weakerThan(was *Settings) bool {
+	// Far out on either side, how deep a process is in the alarm's zone depends on that side's limit alone.
+	for _, far := range []float64{-1e6, 1e6} {
+		if p := (Process{PV: sensor.Reading{Value: far}, OutputPct: far}); set.beyond(&p) < was.beyond(&p) {
+			return true
+		}
 	}
-	return math.Inf(1)
+	later := set.Kind != was.Kind || set.OnDelay > was.OnDelay || set.Inhibit&^was.Inhibit != 0
+	return later || was.Latches && !set.Latches || set.Silences && !was.Silences
 }

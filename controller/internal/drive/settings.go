@@ -1,6 +1,7 @@
 package drive
 
 import (
+	"cmp"
 	"time"
 
 	"quarterdin/controller/internal/output"
@@ -74,10 +75,23 @@ func analogSettingsOf(v *param.Values, n int) AnalogSettings {
 	return set
 }
 
-// Risk says how the outputs follow something other than they did, or is "". Any of them may have a heater on it.
+// Risk says how the outputs follow something other than they did, or follow it less closely. Otherwise it is "". Any of them may have a heater on it.
 func (s *Stage) Risk(was *Stage) string {
-	if s.set.Relays != was.set.Relays || s.set.Analogs != was.set.Analogs || s.set.Contacts.Style != was.set.Contacts.Style {
+	now, before := &s.set.Contacts, &was.set.Contacts
+	if s.set.Relays != was.set.Relays || s.set.Analogs != was.set.Analogs || now.Style != before.Style {
 		return "change what an output does"
+	}
+	return cmp.Or(timingRisk(now.Heat, before.Heat), timingRisk(now.Cool, before.Cool))
+}
+
+func timingRisk(now, was output.Timing) string {
+	// No relay needs more than these.
+	const usualCycle, usualMinOn = time.Minute, 10 * time.Second
+	if now.Cycle > max(was.Cycle, usualCycle) || now.MinOn > max(was.MinOn, usualMinOn) {
+		return "keep an output on for long after the demand has fallen"
+	}
+	if now.MinOn < was.MinOn || now.MinOff < was.MinOff {
+		return "shorten a least time that protects a relay or a compressor"
 	}
 	return ""
 }

@@ -60,8 +60,15 @@ func SettingsOf(table *param.Table, v *param.Values) Settings {
 
 // Risk says how the stage shows less of a danger than it did, or is "".
 func (s *Stage) Risk(was *Stage) string {
+	// Up to these, a reading is only steadier.
+	const steadyFilter, steadyStep = 10 * time.Second, 1
+	for i, input := range s.set.Sense.Inputs {
+		if s.set.Sense.Uses(i+1) && input.FilterTime > max(was.set.Sense.Inputs[i].FilterTime, steadyFilter) {
+			return "make the reading lag"
+		}
+	}
 	switch {
-	case s.set.Sense.CanReadLower(&was.set.Sense):
+	case s.set.Sense.CanReadLower(&was.set.Sense), s.set.Resolution > max(was.set.Resolution, steadyStep):
 		return "let the sensor read lower"
 	case s.set.RangeHigh > was.set.RangeHigh, s.set.RangeLow < was.set.RangeLow:
 		return "widen the range in which the sensor is believed"

@@ -90,6 +90,8 @@ func (s *Stage) Risk(was *Stage, mode, wasMode param.ControlMode) string {
 	}
 	softer := s.set.SoftStartTime < was.set.SoftStartTime || s.set.SoftStartPct > was.set.SoftStartPct || s.set.SoftStartUntilC < was.set.SoftStartUntilC
 	switch {
+	case wasMode != param.ModeManual && now != before:
+		return "leave the output on by hand (manual mode is taken with an output of 0)"
 	case now.HeatPct > before.HeatPct, now.CoolPct > before.CoolPct:
 		return "raise the manual output"
 	case wasMode == param.ModeManual && mode == param.ModeAuto && before.HeatPct == 0:

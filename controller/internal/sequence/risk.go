@@ -7,8 +7,10 @@ func (s *Stage) Risk(was *Stage) string {
 	now, before := &s.state, &was.state
 	released := before.Suspended && !now.Suspended || !was.set.Controls && s.set.Controls || before.Waiting && !now.Waiting
 	switch {
-	case s.starts != was.starts, s.wanted() && !was.wanted(), released && now.Mode != param.ModeOff:
+	case s.wanted() && !was.wanted(), released && now.Mode != param.ModeOff:
 		return "turn the heat on"
+	case s.starts != was.starts:
+		return "start a firing or autotune"
 	case now.DelayLeft < before.DelayLeft && now.Mode != param.ModeOff:
 		return "bring the start forward"
 	case now.ManualEvents != before.ManualEvents && s.Events()&^was.Events() != 0:
