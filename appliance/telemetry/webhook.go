@@ -67,6 +67,12 @@ func (w *Webhook) Run(ctx context.Context) {
 	}
 }
 
+// Post tries an event once, and waits for the answer.
+func (w *Webhook) Post(ctx context.Context, e record.Event) error {
+	_, err := w.post(ctx, e)
+	return err
+}
+
 func (w *Webhook) deliver(ctx context.Context, e record.Event) error {
 	for attempt := 0; ; {
 		for range len(w.news) {

@@ -40,7 +40,7 @@ func rootCommand() *cobra.Command {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(runCommand(), demoCommand(), simulateCommand(), profileCommand(), convertCommand(), doctorCommand(), passwordCommand(), tokenCommand())
-	root.AddCommand(initCommand(), safeOffCommand(), backupCommand(), restoreCommand(), versionCommand(), manCommand())
+	root.AddCommand(initCommand(), safeOffCommand(), backupCommand(), restoreCommand(), notifyCommand(), versionCommand(), manCommand())
 	root.AddCommand(remoteCommands()...)
 	return root
 }
