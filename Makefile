@@ -64,7 +64,7 @@ check: lint apidiff deb storm
 HOURS ?= 10000
 SEED ?= 1
 storm:
-	TMPDIR=$(firstword $(wildcard /dev/shm) /tmp) go test -count=1 -timeout 0 -v -run '^TestStorm$$' ./appliance -storm.hours $(HOURS) -storm.seed $(SEED)
+	GOGC=400 TMPDIR=$(firstword $(wildcard /dev/shm) /tmp) go test -count=1 -timeout 0 -v -run '^TestStorm$$' ./appliance -storm.hours $(HOURS) -storm.seed $(SEED)
 
 lint: $(LINT)
 	$(LINT) run
