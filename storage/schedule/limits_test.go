@@ -41,7 +41,8 @@ func TestNoFileTakesMuchMoreMemoryThanItsText(t *testing.T) {
 		if (err == nil) != (c.refusal == "") || err != nil && !strings.Contains(err.Error(), c.refusal) {
 			t.Errorf("%.40q: %.200v, want %q", c.text, err, c.refusal)
 		}
-		if mb := (after.TotalAlloc - before.TotalAlloc) >> 20; mb >= 32 {
+		// The short tests run under the race detector, which empties pools at random and so inflates the count.
+		if mb := (after.TotalAlloc - before.TotalAlloc) >> 20; mb >= 32 && !testing.Short() {
 			t.Errorf("%.40q allocated %d MB", c.text, mb)
 		}
 	}
