@@ -17,6 +17,8 @@ type disk struct {
 	// spare is how many more writes it takes before it fails. If it lies, they all land, and are reported as failed.
 	spare int
 	lies  bool
+	// refusedState says that the newest state is not on it.
+	refusedState bool
 }
 
 func (d *disk) mount(shelf instrument.Shelf) instrument.Shelf {
@@ -47,5 +49,7 @@ func (d *disk) SaveProfile(number int, p *profile.Profile) error {
 }
 
 func (d *disk) SaveState(state controller.State) error {
-	return d.write(func() error { return d.Shelf.SaveState(state) })
+	err := d.write(func() error { return d.Shelf.SaveState(state) })
+	d.refusedState = err != nil
+	return err
 }

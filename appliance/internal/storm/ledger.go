@@ -134,10 +134,8 @@ func (w *world) judgeUntrusted(was *before, changes []param.Change) {
 }
 
 // judgeRestart is called before the first scan.
-func (w *world) judgeRestart(was *controller.Snapshot, faulted bool, o outage) {
+func (w *world) judgeRestart(was *controller.Snapshot, faulted, unsaved bool, o outage) {
 	now, stateLost := w.look(), o.spoils == "state.db"
-	// A failing disk cannot remember a stop, or anything else about the state.
-	unsaved := was.Bool(param.StorageAlarm)
 	w.compare(now)
 	w.interrupt()
 	w.meters, w.lookedAt = w.pins.read(), w.Now()

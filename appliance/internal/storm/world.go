@@ -176,9 +176,10 @@ type outage struct {
 
 func (w *world) goThrough(o outage) {
 	before := w.look()
-	faulted := w.pins.fault.On()
+	// A failing disk cannot remember a stop, or anything else about the state.
+	faulted, unsaved := w.pins.fault.On(), before.Bool(param.StorageAlarm) || w.disk.refusedState
 	if o.sameBoot {
-		if err := w.Shutdown(); !w.disk.failing && !before.Bool(param.StorageAlarm) {
+		if err := w.Shutdown(); !w.disk.failing && !unsaved {
 			must(err)
 		}
 	} else {
@@ -199,5 +200,5 @@ func (w *world) goThrough(o outage) {
 		w.Calendar.Jump(time.Duration(o.days)*24*time.Hour, o.dateSet)
 	}
 	w.start()
-	w.judgeRestart(before, faulted, o)
+	w.judgeRestart(before, faulted, unsaved, o)
 }
