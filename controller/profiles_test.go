@@ -35,3 +35,14 @@ func TestAStandingFiringTakesEditsOnlyToItsOwnProfile(t *testing.T) {
 	b.run(time.Second)
 	b.want(param.SegmentTarget, 620)
 }
+
+func TestAStandingProfileThatTakesNoTimeIsNotRepeated(t *testing.T) {
+	b := newBench(t, State{}, param.To(param.Standing, param.On), param.To(param.EndAction, param.EndHolding))
+	b.SetProfiles(map[int]*profile.Profile{1: {StartC: 20, Segments: []profile.Segment{{TargetC: 20}}}})
+	b.do(auto)
+	b.run(time.Minute)
+	b.wantOff(param.Completed)
+	if endings := b.Stage().Endings; endings != 1 {
+		t.Errorf("it ran %d times", endings)
+	}
+}

@@ -172,9 +172,9 @@ func (s *Stage) follow(progress profile.Progress) {
 	case missedPeak && (s.set.PeakLatch || s.set.Guard):
 		s.fail(guard.PeakMissed, s.state.PeakC)
 	case missedPeak:
-		s.endFiring(Failed, s.set.End)
+		s.endFiring(Failed, s.ending())
 	default:
-		s.endFiring(Completed, s.set.End)
+		s.endFiring(Completed, s.ending())
 	}
 }
 

@@ -1,6 +1,8 @@
 package sequence
 
 import (
+	"time"
+
 	"quarterdin/controller/param"
 	"quarterdin/controller/profile"
 	"quarterdin/controller/sensor"
@@ -22,6 +24,16 @@ func (s *Stage) followStanding() {
 	if s.set.Standing && idle && s.now.PV.Fault == sensor.OK && s.runnable(s.set.Number) != nil && s.startFiring() != nil {
 		s.turnOff(Stopped)
 	}
+}
+
+// ending is what follows a firing's last segment. A standing profile that takes
+// no time would start again at every scan, and each start is saved and announced.
+func (s *Stage) ending() param.Ending {
+	const shortestRepeat = 10 * time.Second
+	if s.set.Standing && s.state.FiringTime < shortestRepeat {
+		return param.EndOff
+	}
+	return s.set.End
 }
 
 // SetProfiles replaces the stored profiles. A firing keeps the one that it started with, unless that is a standing one.
