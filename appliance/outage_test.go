@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"quarterdin/controller/param"
+	"quarterdin/controller/profile"
 	"quarterdin/ui/panel"
 	"quarterdin/ui/web"
 )
@@ -74,4 +75,15 @@ func TestTheLimitersSettingsAndALatchedAlarmOutlastAPowerCut(t *testing.T) {
 	if peakC := k.State().PeakC; peakC > 320+coastC {
 		t.Errorf("it reached %.0f °C", peakC)
 	}
+}
+
+func TestTheSetpointThatACommandLeavesIsOnTheDiskWhenItIsAnswered(t *testing.T) {
+	k := newKiln(t)
+	check(t, k.app.instruments[0].SetProfile(1, &profile.Profile{StartC: 20, Segments: []profile.Segment{{TargetC: 25}}}))
+	k.set(param.To(param.Setpoint, 900), param.To(param.EndAction, param.EndHolding), param.To(param.Holdback, 0))
+	check(t, k.app.instruments[0].Set(start))
+	k.want(param.Setpoint, 25, 0)
+	check(t, k.powerOff())
+	check(t, k.powerOn())
+	k.want(param.Setpoint, 25, 0)
 }

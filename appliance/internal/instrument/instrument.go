@@ -150,13 +150,20 @@ func (in *Instrument) step(elapsed time.Duration) {
 
 	// A change that is on its way to the disk would overwrite these, so they wait for it.
 	if in.learnt = in.learnt || in.engine.Learnt(); in.learnt && in.writing.TryLock() {
-		in.learnt = false
-		in.keeper.owe(new(in.engine.Snapshot().Values))
+		in.oweLearnt()
 		in.writing.Unlock()
 	}
 	stage, age := in.engine.Stage(), in.scanAt-in.offeredAt
 	if stage != in.offered || stage.Ticking() && age >= checkpointPeriod || stage.Armed != nil && age >= stampPeriod {
 		in.offer()
+	}
+}
+
+// oweLearnt has the settings stored if the engine has changed any. It needs the scan's goroutine, and writing to be held.
+func (in *Instrument) oweLearnt() {
+	if in.learnt {
+		in.learnt = false
+		in.keeper.owe(new(in.engine.Snapshot().Values))
 	}
 }
 

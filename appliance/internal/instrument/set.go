@@ -169,6 +169,8 @@ func (in *Instrument) commit(provisos []field.Proviso, changes []param.Change, s
 	case err != nil && settings != nil:
 		in.keeper.owe(previous)
 	case err == nil && moves:
+		// A firing that it ended may have left a new setpoint, which must not reach the disk later than that end.
+		_ = in.ask(func(*controller.Engine) error { in.oweLearnt(); return nil })
 		_ = in.keeper.flush(nil, actedTimeout) // as for a stop
 	}
 	return err

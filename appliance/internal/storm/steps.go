@@ -86,7 +86,7 @@ func (d *dice) fault() step {
 	if d.chance(0.3) {
 		return step{"clear the faults", (*world).clearFaults}
 	}
-	return step{fmt.Sprint("fault: ", fault), func(w *world) { w.Zones[zone%len(w.Zones)].Inject(fault) }}
+	return step{fmt.Sprint("fault: ", fault), func(w *world) { w.inject(zone, fault) }}
 }
 
 func (d *dice) looseContact() step {

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"quarterdin/controller"
@@ -18,6 +19,8 @@ const (
 	dropout = 2 * time.Second
 	// contactTime outlasts any model's debounce.
 	contactTime = time.Second
+	// firstReading is the time by which any converter has given one.
+	firstReading = time.Second
 )
 
 // world is one run under way.
@@ -36,6 +39,7 @@ type world struct {
 	usual  param.Values
 	backup string
 
+	startedAt    time.Duration
 	dropoutEvery time.Duration
 	droppedOut   bool
 	closed       [param.Switches]bool
@@ -74,6 +78,7 @@ func (w *world) close() { must(w.Remove()) }
 
 func (w *world) start() {
 	must(w.Start())
+	w.startedAt = w.Now()
 	w.handlers = map[client]http.Handler{}
 	for by, access := range accessOf {
 		w.handlers[by] = w.Handler(access)
@@ -107,6 +112,14 @@ func (w *world) rattle() {
 	case !out && w.droppedOut:
 		kiln.Clear(sim.Open)
 		w.droppedOut = false
+	}
+}
+
+func (w *world) inject(zone int, fault sim.Fault) {
+	w.Zones[zone%len(w.Zones)].Inject(fault)
+	// A sensor that lies from its first reading can make a cold kiln pass for a hot one.
+	if slices.Contains(lies, fault) && w.Now()-w.startedAt < firstReading {
+		w.waitingSince = never
 	}
 }
 
