@@ -32,6 +32,29 @@ func TestALooseContactHidesNeitherAWeldNorADeadHeater(t *testing.T) {
 	}
 }
 
+func TestALongRestHidesNoWeld(t *testing.T) {
+	k := newKiln(t)
+	k.set(param.To(param.Mode, param.ModeManual), param.To(param.Output, 20), param.To(param.MinOffTime, 600))
+	k.run(4 * time.Minute) // a pulse is 150 s
+	k.Inject(sim.SSRWelded)
+	k.run(7 * time.Minute)
+	if got := k.snapshot().Fault; got != guard.Welded {
+		t.Errorf("the fault is %q", got)
+	}
+}
+
+func TestALongPulseIsNoFault(t *testing.T) {
+	t.Parallel()
+	for _, timing := range []param.Change{param.To(param.MinOnTime, 200), param.To(param.CycleTime, 600)} {
+		k := newKiln(t)
+		k.set(timing, start)
+		k.run(time.Hour)
+		if got := k.snapshot().Fault; got != guard.None {
+			t.Errorf("%v: the fault is %q", timing, got)
+		}
+	}
+}
+
 func TestALooseContactAloneLetsAFiringComplete(t *testing.T) {
 	t.Parallel()
 	k := newKiln(t)

@@ -110,7 +110,7 @@ func (e *Engine) limit(in *Inputs, m *measure.Result, order *sequence.Order, dem
 		Fault: m.PV.Fault, LastC: m.LastC, SetpointC: order.SetpointC,
 		Automatic: order.Mode == param.ModeAuto && !order.Tuning && !m.Frozen, Tuning: order.Tuning,
 		WantsHeat: order.WantsHeat && !e.regulator.SoftStarting(), Late: order.Late,
-		FullPct: e.regulator.CeilingPct(), IOFailed: in.IOFailed,
+		FullPct: e.regulator.CeilingPct(), IOFailed: in.IOFailed, HeatOn: e.driver.HeatOn(),
 	}, elapsed)
 	e.regulator.Applied(permit.Demand())
 

@@ -40,14 +40,19 @@ type Stage struct {
 	rota     output.Rota
 	analogs  [param.Analogs]Analog
 	testLeft time.Duration
+	heatOn   bool
 }
 
 // Configure takes new settings. The zero Stage needs only this.
 func (s *Stage) Configure(set Settings) { s.set = set }
 
+// HeatOn reports whether the last step left the heat contact closed.
+func (s *Stage) HeatOn() bool { return s.heatOn }
+
 // Step returns the outputs for this scan.
 func (s *Stage) Step(permit *limit.Permit, signals *Signals, elapsed time.Duration) (levels Levels) {
 	s.switchContacts(permit, &levels, elapsed)
+	s.heatOn = levels.Heat[0] > 0
 	allRest := s.set.OffRestsAll && signals.Idle
 	for i, relay := range s.set.Relays {
 		switch {

@@ -60,6 +60,7 @@ type Request struct {
 	Late              time.Duration
 	FullPct           float64
 	IOFailed          bool
+	HeatOn            bool // the contact, as the last scan left it
 }
 
 // Permit is what the outputs may do. Only the limiter can make one, and the zero value allows nothing.

@@ -21,7 +21,9 @@ type Settings struct {
 
 	sensing  sense.Settings
 	carriers carriers
-	values   *param.Values
+	// pulsed says that the one heat contact gives all the power.
+	pulsed bool
+	values *param.Values
 }
 
 // SettingsOf picks them from the parameters, which must not change afterwards.
@@ -38,7 +40,9 @@ func SettingsOf(v *param.Values) Settings {
 		},
 		sensing: sensing, carriers: carriersOf(v), values: v,
 	}
-	if param.OutputStyle(v.Int(param.Outputs)) == param.Dual {
+	style := param.OutputStyle(v.Int(param.Outputs))
+	set.pulsed = style != param.Valve && sensing.Zones == 0 && set.carriers.analogs == carriers{}.analogs
+	if style == param.Dual {
 		set.CoolPct = max(-v[param.OutputLow], 0)
 	}
 	switch v.Int(param.BreakAction) {

@@ -15,6 +15,24 @@ type watcher struct {
 	whole    guard.Guard
 	zones    [param.Zones]guard.Guard
 	watching bool
+	// heatOn is the heat contact, and pulse how long it has stood so while the demand was for something else.
+	heatOn bool
+	pulse  time.Duration
+}
+
+// power is the demand, unless a pulse or a rest has lasted so long that the kiln follows that instead.
+func (l *Limiter) power(heatOn bool, elapsed time.Duration) float64 {
+	w, demand, contact := &l.watcher, l.permit.demand.HeatPct/100, 0.0
+	if heatOn {
+		contact = 1
+	}
+	if w.pulse += elapsed; heatOn != w.heatOn || contact == demand {
+		w.heatOn, w.pulse = heatOn, 0
+	}
+	if l.set.pulsed && w.pulse > l.set.Guard.Lag/2 {
+		return contact
+	}
+	return demand
 }
 
 func (w *watcher) forget() {
@@ -38,7 +56,7 @@ func (l *Limiter) watch(req *Request, guarding bool, elapsed time.Duration) {
 	set := l.set.Guard
 	set.On = guarding
 	seen := guard.Observation{
-		PV: l.chain.Process, Power: l.permit.demand.HeatPct / 100, FullPower: req.FullPct / 100,
+		PV: l.chain.Process, Power: l.power(req.HeatOn, elapsed), FullPower: req.FullPct / 100,
 		SetpointC: req.SetpointC, WantsHeat: req.WantsHeat, Late: req.Late, IOFailed: req.IOFailed,
 	}
 	seen.PV.Fault, seen.Unusable = l.chain.Lost, req.Fault
